@@ -1,14 +1,16 @@
 //! Odd moduli below 2^32: plain residues, reduced with a precomputed reciprocal.
 
-use super::{UnitTest, low_word, sub_word};
+use super::{UnitTest, VECTOR_TERMS, low_word, simd_level, sub_word};
 use crate::ring::{copy_words, sealed::Sealed};
 use crate::{Ring, UBig, Zpe};
+use fearless_simd::{Level, dispatch};
 
 pub(super) struct Barrett<'a> {
     zpe: &'a Zpe,
     modulus: u64,
     reciprocal: u64,
     units: UnitTest,
+    level: Level,
 }
 
 impl<'a> Barrett<'a> {
@@ -19,6 +21,7 @@ impl<'a> Barrett<'a> {
             modulus,
             reciprocal: u64::MAX / modulus,
             units: UnitTest::new(zpe.prime()),
+            level: simd_level(),
         }
     }
 
@@ -28,6 +31,32 @@ impl<'a> Barrett<'a> {
         let quotient = ((u128::from(x) * u128::from(self.reciprocal)) >> 64) as u64;
         let rest = x - quotient * self.modulus;
         rest.min(rest.wrapping_sub(self.modulus)) as u32
+    }
+}
+
+impl Barrett<'_> {
+    /// In the narrowest numbers that hold it. Past one word, the halves of the products are summed
+    /// apart, so that the loop has no carry.
+    #[inline(always)]
+    fn sum_of_products(&self, a: &[u32], b: &[u32]) -> u32 {
+        let pairs = a.iter().zip(b);
+        let wide = |(&x, &y): (&u32, &u32)| u64::from(x) * u64::from(y);
+        match (self.modulus * self.modulus).checked_mul(pairs.len() as u64) {
+            Some(most) if most >> 32 == 0 => {
+                let narrow = |sum: u32, (x, y): (&u32, &u32)| sum.wrapping_add(x.wrapping_mul(*y));
+                self.reduce(pairs.fold(0, narrow).into())
+            }
+            Some(_) => self.reduce(pairs.map(wide).fold(0, u64::wrapping_add)),
+            None => {
+                let mut low = 0u64;
+                let mut high = 0u64;
+                for product in pairs.map(wide) {
+                    low = low.wrapping_add(product & 0xffff_ffff);
+                    high = high.wrapping_add(product >> 32);
+                }
+                self.reduce(u64::from(self.reduce(high + (low >> 32))) << 32 | low & 0xffff_ffff)
+            }
+        }
     }
 }
 
@@ -71,22 +100,18 @@ impl Ring for Barrett<'_> {
     fn is_unit(&self, a: &u32) -> bool {
         self.units.passes((*a).into())
     }
-    /// The halves of the products are summed apart, so that the loop has no carry.
     #[inline]
     fn dot(&self, a: &[u32], b: &[u32]) -> u32 {
-        let mut low = 0u64;
-        let mut high = 0u64;
-        for (x, y) in a.iter().zip(b) {
-            let product = u64::from(*x) * u64::from(*y);
-            low += product & 0xffff_ffff;
-            high += product >> 32;
+        if a.len().min(b.len()) < VECTOR_TERMS {
+            self.sum_of_products(a, b)
+        } else {
+            dispatch!(self.level, _simd => self.sum_of_products(a, b))
         }
-        self.reduce(u64::from(self.reduce(high + (low >> 32))) << 32 | low & 0xffff_ffff)
     }
     #[inline]
     fn read_raw(&self, words: &[u64]) -> u32 {
         match *words {
-            [word] => self.reduce(word),
+            [word] if word < self.modulus => word as u32,
             _ => self.element(&UBig::from_words(words)),
         }
     }

@@ -5,6 +5,9 @@ use crate::{Ring, UBig, Zpe};
 use crypto_bigint::Uint;
 use crypto_bigint::modular::{FixedMontyForm, FixedMontyParams};
 
+/// From this many terms on, a dot product repays one long division.
+const SUMMED_TERMS: usize = 6;
+
 pub(super) struct Fixed<'a, const N: usize> {
     zpe: &'a Zpe,
     reduction: Reduction<N>,
@@ -90,7 +93,42 @@ impl<const N: usize> Ring for Fixed<'_, N> {
         }
         .to_words()
     }
+    /// The products are summed whole, a column of words at a time, and reduced once.
+    fn dot(&self, a: &[[u64; N]], b: &[[u64; N]]) -> [u64; N] {
+        if a.len().min(b.len()) < SUMMED_TERMS {
+            let add = |sum, (x, y)| self.add(&sum, &self.mul(x, y));
+            return a.iter().zip(b).fold(self.zero(), add);
+        }
+        let used = self.zpe.words();
+        let mut words = [[0; N]; 3];
+        let mut sum: u128 = 0;
+        for (column, word) in words.as_flattened_mut()[..=2 * used].iter_mut().enumerate() {
+            let mut carries = 0u64;
+            for i in (column + 1).saturating_sub(used)..used.min(column + 1) {
+                for (x, y) in a.iter().zip(b) {
+                    let (next, carry) =
+                        sum.overflowing_add(u128::from(x[i]) * u128::from(y[column - i]));
+                    sum = next;
+                    carries += u64::from(carry);
+                }
+            }
+            *word = sum as u64;
+            sum = u128::from(carries) << 64 | sum >> 64;
+        }
+        let reduced = self.read_raw(words.as_flattened());
+        // Each product has the radix of Montgomery's form once too often.
+        self.mul(&reduced, &self.raw_unit())
+    }
     fn read_raw(&self, words: &[u64]) -> [u64; N] {
+        let modulus = self.zpe.modulus().as_words();
+        if words.len() == modulus.len()
+            && words.len() <= N
+            && words.iter().rev().lt(modulus.iter().rev())
+        {
+            let mut element = [0; N];
+            copy_words(words, &mut element);
+            return element;
+        }
         to_uint(&self.zpe.wrap(UBig::from_words(words))).to_words()
     }
     fn raw_unit(&self) -> [u64; N] {

@@ -1,12 +1,14 @@
 //! Z/2^e for e <= 64: wrapping arithmetic and a mask.
 
-use super::low_word;
+use super::{VECTOR_TERMS, low_word, simd_level};
 use crate::ring::{copy_words, sealed::Sealed};
 use crate::{Ring, UBig, Zpe};
+use fearless_simd::{Level, dispatch};
 
 pub(super) struct Mask<'a> {
     zpe: &'a Zpe,
     mask: u64,
+    level: Level,
 }
 
 impl<'a> Mask<'a> {
@@ -14,8 +16,16 @@ impl<'a> Mask<'a> {
         Self {
             zpe,
             mask: u64::MAX >> (64 - zpe.exponent()),
+            level: simd_level(),
         }
     }
+}
+
+#[inline(always)]
+fn sum_of_products(a: &[u64], b: &[u64]) -> u64 {
+    a.iter()
+        .zip(b)
+        .fold(0u64, |sum, (x, y)| sum.wrapping_add(x.wrapping_mul(*y)))
 }
 
 impl Sealed for Mask<'_> {}
@@ -60,10 +70,11 @@ impl Ring for Mask<'_> {
     }
     #[inline]
     fn dot(&self, a: &[u64], b: &[u64]) -> u64 {
-        a.iter()
-            .zip(b)
-            .fold(0u64, |sum, (x, y)| sum.wrapping_add(x.wrapping_mul(*y)))
-            & self.mask
+        if a.len().min(b.len()) < VECTOR_TERMS {
+            sum_of_products(a, b) & self.mask
+        } else {
+            dispatch!(self.level, _simd => sum_of_products(a, b)) & self.mask
+        }
     }
     #[inline]
     fn valuation(&self, a: &u64) -> u32 {

@@ -9,6 +9,7 @@ mod word;
 pub(crate) use word::WordRing;
 
 use crate::{Ring, UBig, Zpe};
+use fearless_simd::Level;
 use fixed::Fixed;
 
 /// A computation written once for every backend; see [`Zpe::dispatch`].
@@ -65,6 +66,13 @@ impl Zpe {
             _ => task.run(self),
         }
     }
+}
+
+/// From this many terms on, a dot product repays a call to the processor's widest vectors.
+const VECTOR_TERMS: usize = 32;
+
+pub(crate) fn simd_level() -> Level {
+    Level::try_detect().unwrap_or(Level::baseline())
 }
 
 #[inline]

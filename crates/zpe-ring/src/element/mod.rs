@@ -234,7 +234,8 @@ impl<'r> Element<'r> {
     /// ```
     /// use zpe_ring::Zpe;
     ///
-    /// let (z4, z8) = (Zpe::new(2, 2)?, Zpe::new(2, 3)?);
+    /// let z4 = Zpe::new(2, 2)?;
+    /// let z8 = Zpe::new(2, 3)?;
     /// assert_eq!(z4.elem(3).checked_add(&z4.elem(2))?, 1);
     /// assert!(z4.elem(3).checked_add(&z8.elem(2)).is_err());
     /// # Ok::<(), zpe_ring::Error>(())

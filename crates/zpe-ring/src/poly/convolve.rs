@@ -1,7 +1,7 @@
 //! Exact products of sequences of words, from their convolutions modulo enough primes.
 
 use super::transform::{LONGEST, PRIME_BITS, PRIMES, SHORTEST, power};
-use crate::{UBig, Zpe};
+use crate::Zpe;
 use alloc::{vec, vec::Vec};
 
 /// The terms of a product, in the mixed radix of the primes.
@@ -59,7 +59,7 @@ impl Convolution {
     }
 
     /// The terms in a ring of one word.
-    pub(super) fn residues(&self, ring: &Zpe) -> Vec<UBig> {
+    pub(super) fn residues(&self, ring: &Zpe) -> Vec<u64> {
         let words = ring.word_ring();
         let mut place = words.enter(1);
         let mut sums = vec![0; self.len()];
@@ -70,7 +70,7 @@ impl Convolution {
             }
             place = words.mul(place, words.enter(prime.field.prime.into()));
         }
-        sums.into_iter().map(UBig::from_word).collect()
+        sums
     }
 
     /// The sum of term i times `2^(32 i)`, for terms of at most four primes.

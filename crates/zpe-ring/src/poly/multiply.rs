@@ -11,7 +11,7 @@ use dashu_int::ops::BitTest;
 
 /// From this many words in the shorter packed factor on, a transform of the coefficients is quicker
 /// than a product of integers, and from the second a transform of those integers is.
-const TRANSFORMED_WORDS: usize = 100;
+pub(super) const TRANSFORMED_WORDS: usize = 100;
 const TRANSFORMED_INTEGER_WORDS: usize = 400;
 
 impl Poly {
@@ -92,7 +92,11 @@ fn convolution(ring: &Zpe, a: &[UBig], b: &[UBig], len: usize) -> Vec<UBig> {
         && size >= TRANSFORMED_WORDS
         && let Some(terms) = Convolution::new(&words(a), other.map(words).as_deref(), slot, len)
     {
-        return terms.residues(ring);
+        return terms
+            .residues(ring)
+            .into_iter()
+            .map(UBig::from_word)
+            .collect();
     }
     let packed = pack(a, slot);
     let other = other.map(|b| pack(b, slot));

@@ -1,5 +1,9 @@
+use super::convolve::Convolution;
+use super::multiply::TRANSFORMED_WORDS;
 use super::{Poly, divide::LONG_DIVISION};
+use crate::backend::low_word;
 use crate::{Error, Ring, UBig};
+use alloc::vec::Vec;
 use dashu_int::ops::BitTest;
 
 /// Polynomials modulo a fixed one, with the work of division done ahead.
@@ -82,7 +86,41 @@ impl QuotientRing {
     /// # Errors
     /// As for [`Poly::mul`].
     pub fn mul(&self, a: &Poly, b: &Poly) -> Result<Poly, Error> {
-        self.reduce(a.mul(b)?)
+        self.mul_in_words(a, b)
+            .map_or_else(|| self.reduce(a.mul(b)?), Ok)
+    }
+
+    /// A product of long remainders over a ring of one word, which stay words through all three
+    /// transforms.
+    fn mul_in_words(&self, a: &Poly, b: &Poly) -> Option<Poly> {
+        let Reduction::Series(series) = &self.reduction else {
+            return None;
+        };
+        let ring = &self.modulus.ring;
+        let n = self.modulus.len() - 1;
+        let bits = 2 * (ring.modulus() - 1u8).bit_len() + n.bit_len() + 1;
+        let is_long = |f: &Poly| f.ring == *ring && (n / 2 + 2..=n).contains(&f.len());
+        if ring.words() > 1 || n * bits / 64 < TRANSFORMED_WORDS || !is_long(a) || !is_long(b) {
+            return None;
+        }
+        let words =
+            |f: &Poly, len: usize| Vec::from_iter(f.coefficients.iter().take(len).map(low_word));
+        let product = |a: &[u64], b: Option<&[u64]>, len| {
+            Some(Convolution::new(a, b, bits, len)?.residues(ring))
+        };
+        let other = (!core::ptr::eq(a, b)).then(|| words(b, n));
+        let mut whole = product(&words(a, n), other.as_deref(), a.len() + b.len() - 1)?;
+        let (low, high) = whole.split_at_mut(n);
+        high.reverse();
+        let mut quotient = product(high, Some(&words(series, high.len())), high.len())?;
+        quotient.resize(high.len(), 0);
+        quotient.reverse();
+        let multiple = product(&quotient, Some(&words(&self.modulus, n + 1)), n)?;
+        let rest = low
+            .iter()
+            .zip(multiple)
+            .map(|(&c, taken)| ring.word_ring().sub(c, taken).into());
+        Some(Poly::from_reduced(ring, rest.collect()))
     }
 
     /// The reduced power.

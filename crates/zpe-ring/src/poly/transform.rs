@@ -6,7 +6,7 @@
 //! `r(a + b) = r(a) r(b)`, for a and b with no bit in common, gives each lane its root.
 
 use alloc::{vec, vec::Vec};
-use fearless_simd::{Level, dispatch};
+use fearless_simd::dispatch;
 
 const LANES: usize = 16;
 
@@ -216,7 +216,7 @@ impl Prime {
         let p = u64::from(field.prime);
         let scale = field.factor(field.factor(p - (p - 1) / a.len() as u64).into());
         let mut roots = vec![0; a.len() / LANES / 2];
-        dispatch!(Level::try_detect().unwrap_or(Level::baseline()), _simd => {
+        dispatch!(crate::backend::simd_level(), _simd => {
             self.table::<false>(0, &mut roots);
             let mut spectrum = self.forward(a, &roots);
             let other = match b {

@@ -31,6 +31,10 @@ impl RingTask for Laws<'_> {
             squares % &q,
             "{zpe}"
         );
+        for length in [7, 100, 70_000 / zpe.words().pow(2)] {
+            let largest = vec![ring.neg(&ring.one()); length];
+            assert_eq!(value(&ring.dot(&largest, &largest)), length % &q, "{zpe}");
+        }
         for (a, x) in elements.iter().zip(&integers) {
             assert_eq!(value(a), *x, "{zpe}");
             assert_eq!(value(&ring.neg(a)), (&q - x) % &q);

@@ -43,6 +43,15 @@ proptest! {
     }
 
     #[test]
+    fn a_product_in_a_quotient_is_the_remainder(ring in rings(), a in coefficients(700), b in coefficients(700)) {
+        let modulus = Poly::new(&ring, a.iter().chain(&b).step_by(2).cloned().chain([1]));
+        let [a, b] = [a, b].map(|f| Poly::new(&ring, f).remainder(&modulus).unwrap());
+        let quotient = QuotientRing::new(&modulus).unwrap();
+        prop_assert_eq!(quotient.mul(&a, &b), (&a * &b).remainder(&modulus));
+        prop_assert_eq!(quotient.mul(&a, &a), (&a * &a).remainder(&modulus));
+    }
+
+    #[test]
     fn the_gcd_divides_both_and_is_a_combination(ring in rings(), a in coefficients(12), b in coefficients(12), c in coefficients(5)) {
         let field = ring.residue_field();
         let common = Poly::new(&field, c.into_iter().chain([1]));
