@@ -35,19 +35,11 @@ impl Target {
             return lift_divisor(&self.polynomial(ring)?, divisor);
         }
 
-        let mut lifted = self.simple_divisor(ring, &twist, divisor)?;
-        if lifted.degree() == Some(0) {
-            return Ok(lifted.to_ring(ring));
+        let residue = self.simple_divisor(ring, &twist, divisor)?;
+        if residue.degree() == Some(0) {
+            return Ok(residue.to_ring(ring));
         }
-        for next in precisions(1, ring)? {
-            let start = lifted.to_ring(&next);
-            let modulo = QuotientRing::new(&start)?;
-            let scale = next.inverse(&(&twist * self.n))?;
-            let cofactor_inverse = modulo.mul(&x(&next), &start.derivative().scale(&scale))?;
-            let remainder = self.remainder(&modulo, &twist)?;
-            lifted = start.add(&modulo.mul(&remainder, &cofactor_inverse)?)?;
-        }
-        Ok(lifted)
+        lift_simple(ring, residue, self.n, &twist)
     }
 
     /// The divisor made monic mod p, once its roots are known to be simple roots of `x^n - t`.
@@ -58,10 +50,7 @@ impl Target {
         let Ok(monic) = divisor.monic() else {
             return Err(Error::NotDivisor(divisor));
         };
-        if !self
-            .remainder(&QuotientRing::new(&monic)?, twist)?
-            .is_zero()
-        {
+        if !remainder(&QuotientRing::new(&monic)?, self.n, twist)?.is_zero() {
             Err(Error::NotDivisor(divisor))
         } else if monic.degree() == Some(0) {
             Ok(monic)
@@ -73,13 +62,26 @@ impl Target {
             Ok(monic)
         }
     }
+}
 
-    /// `x^n - t` in the quotient.
-    fn remainder(&self, modulo: &QuotientRing, twist: &UBig) -> Result<Poly, Error> {
-        let ring = modulo.modulus().ring();
-        let power = modulo.pow(&x(ring), &self.n.into())?;
-        Ok(modulo.reduce(power.sub(&Poly::new(ring, [twist.clone()]))?)?)
+/// Lifts a monic divisor mod p, where p divides neither n nor t.
+pub(crate) fn lift_simple(ring: &Zpe, residue: Poly, n: u64, twist: &UBig) -> Result<Poly, Error> {
+    let mut lifted = residue;
+    for next in precisions(1, ring)? {
+        let start = lifted.to_ring(&next);
+        let modulo = QuotientRing::new(&start)?;
+        let scale = next.inverse(&(twist * n))?;
+        let cofactor_inverse = modulo.mul(&x(&next), &start.derivative().scale(&scale))?;
+        lifted = start.add(&modulo.mul(&remainder(&modulo, n, twist)?, &cofactor_inverse)?)?;
     }
+    Ok(lifted)
+}
+
+/// `x^n - t` in the quotient.
+fn remainder(modulo: &QuotientRing, n: u64, twist: &UBig) -> Result<Poly, Error> {
+    let ring = modulo.modulus().ring();
+    let power = modulo.pow(&x(ring), &n.into())?;
+    Ok(modulo.reduce(power.sub(&Poly::new(ring, [twist.clone()]))?)?)
 }
 
 fn x(ring: &Zpe) -> Poly {

@@ -78,7 +78,7 @@ pub enum Error {
     #[error("cannot lift: the factors do not multiply to the polynomial mod p")]
     WrongProduct,
     /// A polynomial to factor is 0 mod p.
-    #[error("{} is 0 mod {p}, so it has no monic factors to find; divide it by its power of {p} first", brief(.0), p = .0.ring().prime())]
+    #[error("{} is 0 mod {p}, so it has no monic factors to find{}", brief(.0), if .0.is_zero() { "" } else { "; divide it by the largest power of p in it first" }, p = .0.ring().prime())]
     MultipleOfPrime(Poly),
     /// The leading coefficient of a polynomial to factor is divisible by p.
     #[error("the leading coefficient of {} is not a unit: it is divisible by {}", brief(.0), .0.ring().prime())]

@@ -7,6 +7,7 @@ mod divisor;
 mod error;
 mod factorizer;
 mod factors;
+mod field;
 mod galois;
 mod general;
 mod hensel;

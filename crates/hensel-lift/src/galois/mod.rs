@@ -9,9 +9,8 @@ mod operators;
 pub use element::GaloisElement;
 
 use crate::newton::precisions;
-use crate::{Error, Poly, QuotientRing, Ring, RingError, UBig, Zpe};
+use crate::{Error, Poly, QuotientRing, Ring, RingError, UBig, Zpe, field};
 use arithmetic::{Arithmetic, Coefficients};
-use rand::{Rng, SeedableRng, rngs::Xoshiro256PlusPlus};
 use std::sync::{Arc, OnceLock};
 
 /// The Galois ring GR(p^e, m): polynomials over Z/p^e modulo one of degree m that is irreducible mod p.
@@ -38,19 +37,6 @@ pub struct GaloisRing {
     frobenius: Arc<OnceLock<Coefficients>>,
 }
 
-/// The fixed stream behind every choice that shows in the order of the factors. It must not change.
-pub(crate) struct Choices(Xoshiro256PlusPlus);
-
-impl Choices {
-    pub(crate) fn new() -> Self {
-        Self(Xoshiro256PlusPlus::seed_from_u64(0))
-    }
-
-    pub(crate) fn digit(&mut self, p: u64) -> u64 {
-        self.0.next_u64() % p
-    }
-}
-
 impl GaloisRing {
     /// The largest degree m.
     pub const MAX_DEGREE: usize = 1 << 13;
@@ -68,17 +54,7 @@ impl GaloisRing {
     /// [`Error::Zero`] for m = 0, and [`Error::Ring`] past [`GaloisRing::MAX_DEGREE`].
     pub fn new(ring: &Zpe, m: usize) -> Result<Self, Error> {
         check_degree(m)?;
-        let field = ring.residue_field();
-        let mut choices = Choices::new();
-        loop {
-            let candidate = Poly::new(
-                &field,
-                (0..m).map(|_| choices.digit(field.prime())).chain([1]),
-            );
-            if is_irreducible(&candidate)? {
-                return Self::over(&candidate.to_ring(ring));
-            }
-        }
+        Self::over(&field::first_modulus(ring, m))
     }
 
     /// The Galois ring with this modulus.
@@ -99,7 +75,7 @@ impl GaloisRing {
             return Err(Error::NotMonic(modulus.clone()));
         }
         check_degree(modulus.coefficients().len() - 1)?;
-        if !is_irreducible(&modulus.to_ring(&modulus.ring().residue_field()))? {
+        if !field::is_irreducible(modulus) {
             return Err(Error::Reducible(modulus.clone()));
         }
         Self::over(modulus)
@@ -185,21 +161,18 @@ impl GaloisRing {
         let ring = a.ring();
         let a = self.quotient.reduce(a.clone())?;
         let units = UBig::from(ring.prime()).pow(self.basis_traces.len()) - 1u8;
-        self.lift_root(&a.to_ring(&ring.residue_field()), &units, &UBig::ONE)
+        self.lift_root_of_unity(&a.to_ring(&ring.residue_field()), &units)
     }
 
-    /// The lift of `z` with `z^n = unit`, given that this holds mod p and p does not divide n. Newton's
-    /// step is `z (1 - (z^n / unit - 1) / n)`. It leaves 0 as it is.
-    pub(crate) fn lift_root(&self, z: &Poly, n: &UBig, unit: &UBig) -> Result<Poly, Error> {
+    /// The lift of `z` with `z^n = 1`, given that this holds mod p and p does not divide n. Newton's
+    /// step is `z (1 - (z^n - 1) / n)`. It leaves 0 as it is.
+    fn lift_root_of_unity(&self, z: &Poly, n: &UBig) -> Result<Poly, Error> {
         let modulus = self.quotient.modulus();
         let mut z = z.clone();
         for ring in precisions(1, modulus.ring())? {
             let quotient = QuotientRing::new(&modulus.to_ring(&ring))?;
             let start = z.to_ring(&ring);
-            let error = quotient
-                .pow(&start, n)?
-                .scale(&ring.inverse(unit)?)
-                .sub(&Poly::new(&ring, [1]))?;
+            let error = quotient.pow(&start, n)?.sub(&Poly::new(&ring, [1]))?;
             z = start.sub(&quotient.mul(&start, &error)?.scale(&ring.inverse(n)?))?;
         }
         Ok(z)
@@ -241,18 +214,4 @@ fn check_degree(m: usize) -> Result<(), Error> {
     } else {
         Ok(())
     }
-}
-
-/// Ben-Or's test over F_p: `x^(p^i) - x` is the product of the irreducibles whose degree divides i.
-fn is_irreducible(f: &Poly) -> Result<bool, Error> {
-    let quotient = QuotientRing::new(f)?;
-    let x = Poly::new(f.ring(), [0, 1]);
-    let mut power = x.clone();
-    for _ in 0..f.degree().unwrap_or(0) / 2 {
-        power = quotient.pow(&power, f.ring().modulus())?;
-        if power.sub(&x)?.common_divisor(f)?.degree() != Some(0) {
-            return Ok(false);
-        }
-    }
-    Ok(true)
 }

@@ -4,8 +4,8 @@
 //! points `i` in `0..n`, with `j = (1 mod r) + r i`. Frobenius multiplies j by p, which is an affine
 //! map on points. A coset is an orbit, and its leader is its least point.
 
-use crate::cyclotomic::totient;
-use crate::paper::prime_divisors;
+use super::classes::{Class, Classes};
+use super::root::inverse_mod;
 use crate::{Error, RingError};
 use num_integer::Integer;
 use num_modular::ModularPow;
@@ -14,19 +14,71 @@ use std::{ops::Range, sync::OnceLock};
 /// The largest degree of a factor that is looked for.
 const MAX_DEGREE: usize = 1 << 24;
 
+/// Up to this size, walking a coset is quicker than looking up its class.
+pub(super) const SHORT_COSET: usize = 16;
+
+/// `i -> slope i + intercept` mod `length`.
+#[derive(Clone, Copy, Debug)]
+struct Affine {
+    length: u64,
+    slope: u64,
+    intercept: u64,
+    reciprocal: u64,
+}
+
+impl Affine {
+    /// Frobenius on the exponents `first + r i`, mod `r length`.
+    fn frobenius(p: u64, r: u64, first: u64, length: u64) -> Self {
+        Self {
+            length,
+            slope: p % length,
+            intercept: (p - 1) / r % length * (first % length) % length,
+            reciprocal: u64::MAX / length,
+        }
+    }
+
+    #[inline]
+    fn apply(self, point: u64) -> u64 {
+        let x = self.slope * point + self.intercept;
+        let rest = x - ((u128::from(x) * u128::from(self.reciprocal)) >> 64) as u64 * self.length;
+        rest.min(rest.wrapping_sub(self.length))
+    }
+
+    fn orbit(self, start: u64) -> impl Iterator<Item = u64> {
+        std::iter::successors(Some(start), move |&i| {
+            Some(self.apply(i)).filter(|&next| next != start)
+        })
+    }
+
+    /// The least points of the `count` orbits that are wanted, with a bit for each point.
+    fn sieve(self, count: usize, is_wanted: impl Fn(u64) -> bool) -> Vec<u32> {
+        let mut seen = vec![0u64; self.length.div_ceil(64) as usize];
+        let mut leaders = Vec::with_capacity(count);
+        for i in 0..self.length {
+            if seen[i as usize / 64] >> (i % 64) & 1 == 0 && is_wanted(i) {
+                leaders.push(i as u32);
+                if leaders.len() == count {
+                    break;
+                }
+                self.orbit(i)
+                    .for_each(|point| seen[point as usize / 64] |= 1 << (point % 64));
+            }
+        }
+        leaders
+    }
+}
+
 #[derive(Debug)]
 pub(crate) struct Cosets {
     pub(crate) n: u64,
     pub(crate) twist_order: u64,
-    /// The size of the coset of `z`, which every other size divides.
-    pub(crate) degree: usize,
+    /// The class of `z`, whose degree every other divides.
+    pub(super) top: Class,
+    classes: Classes,
     /// Whether only the roots of order exactly n count.
     primitive_only: bool,
     prime: u64,
-    primes: Vec<u64>,
-    slope: u64,
-    intercept: u64,
-    reciprocal: u64,
+    frobenius: Affine,
     leaders: OnceLock<Vec<u32>>,
 }
 
@@ -37,37 +89,23 @@ impl Cosets {
         twist_order: u64,
         primitive_only: bool,
     ) -> Result<Self, Error> {
-        let intercept = if twist_order == 1 {
-            0
-        } else {
-            (p - 1) / twist_order % n
-        };
-        let primes = prime_divisors(n);
-        let leaders = OnceLock::new();
-        let slope = p % n;
-        let reciprocal = u64::MAX / n;
-        let mut cosets = Self {
-            n,
-            twist_order,
-            degree: 0,
-            primitive_only,
-            prime: p,
-            primes,
-            slope,
-            intercept,
-            reciprocal,
-            leaders,
-        };
-        cosets.degree = cosets
-            .orbit(u64::from(twist_order == 1) % n)
-            .take(MAX_DEGREE + 1)
-            .count();
+        let classes = Classes::new(p, n, twist_order);
+        let top = classes.get(1);
         RingError::check_size(
-            "a lower bound on the degree of the factors",
-            cosets.degree as u128,
+            "the degree of the factors",
+            top.degree as u128,
             MAX_DEGREE as u128,
         )?;
-        Ok(cosets)
+        Ok(Self {
+            n,
+            twist_order,
+            top,
+            classes,
+            primitive_only,
+            prime: p,
+            frobenius: Affine::frobenius(p, twist_order, 1 % twist_order, n),
+            leaders: OnceLock::new(),
+        })
     }
 
     pub(crate) fn modulus(&self) -> u128 {
@@ -75,47 +113,41 @@ impl Cosets {
     }
 
     pub(crate) fn primes(&self) -> &[u64] {
-        &self.primes
+        &self.classes.primes
     }
 
-    /// The largest s such that the minimal polynomial of a root of this order and degree is one in
-    /// `x^s`. The l-th power of a root has at least the l-th part of its degree, and that is the case
-    /// in which it is.
-    pub(crate) fn stretch(&self, mut order: u128, degree: usize) -> usize {
-        let mut rest = degree as u128;
-        for l in self.primes.iter().map(|&l| u128::from(l)) {
-            while rest.is_multiple_of(l)
-                && order.is_multiple_of(l * l)
-                && u128::from(self.prime).powm(rest / l, &(order / l)) == 1
-            {
-                rest /= l;
-                order /= l;
-            }
+    pub(super) fn divisors(&self) -> usize {
+        self.classes.iter().count()
+    }
+
+    pub(super) fn class(&self, point: u64) -> Class {
+        let n = self.n;
+        let exponent = 1 % self.twist_order + self.twist_order % n * point;
+        self.classes.get(exponent.gcd(&n))
+    }
+
+    pub(super) fn size(&self, leader: u64) -> usize {
+        if self.top.degree <= SHORT_COSET {
+            self.orbit(leader).count()
+        } else {
+            self.class(leader).degree
         }
-        degree / rest as usize
     }
 
-    /// Whether the roots of a coset of this size are closed under inversion, for the twist 1.
+    /// Whether the roots of a coset of this size are closed under inversion, for r <= 2.
     pub(crate) fn is_symmetric(&self, leader: u64, size: usize) -> bool {
+        let modulus = self.modulus() as u64;
+        let halfway = self.prime.powm(size as u64 / 2, &modulus);
         size.is_multiple_of(2)
-            && ((self.prime.powm(size as u64 / 2, &self.n) + 1) * leader).is_multiple_of(self.n)
+            && ((halfway + 1) * self.exponent(leader) as u64).is_multiple_of(modulus)
     }
 
     pub(crate) fn exponent(&self, point: u64) -> u128 {
         u128::from(1 % self.twist_order) + u128::from(self.twist_order) * u128::from(point)
     }
 
-    #[inline]
-    fn frobenius(&self, point: u64) -> u64 {
-        let x = self.slope * point + self.intercept;
-        let rest = x - ((u128::from(x) * u128::from(self.reciprocal)) >> 64) as u64 * self.n;
-        rest.min(rest.wrapping_sub(self.n))
-    }
-
     pub(crate) fn orbit(&self, start: u64) -> impl Iterator<Item = u64> {
-        std::iter::successors(Some(start), move |&i| {
-            Some(self.frobenius(i)).filter(|&next| next != start)
-        })
+        self.frobenius.orbit(start)
     }
 
     pub(crate) fn members(&self, leader: u64) -> Vec<u128> {
@@ -124,30 +156,15 @@ impl Cosets {
         members
     }
 
-    /// The number of cosets. By Burnside's lemma it is the mean number of points that a power of
-    /// Frobenius fixes, and `i -> a i + b` fixes `gcd(a - 1, n)` points or none.
+    fn counted_classes(&self) -> impl Iterator<Item = Class> {
+        let counts =
+            |class: &Class| class.cosets > 0 && (!self.primitive_only || class.divisor == 1);
+        self.classes.iter().filter(counts)
+    }
+
+    /// The number of cosets.
     pub(crate) fn count(&self) -> u64 {
-        let n = self.n;
-        let m = self.degree as u64;
-        if self.primitive_only {
-            return totient(n) / m;
-        }
-        let mut slope = 1 % n;
-        let mut intercept = 0;
-        let mut fixed = 0;
-        for power in 1..=m {
-            slope = slope * self.slope % n;
-            intercept = self.frobenius(intercept);
-            if m.is_multiple_of(power) {
-                let gcd = (slope + n - 1).gcd(&n);
-                fixed += if intercept.is_multiple_of(gcd) {
-                    gcd * totient(m / power)
-                } else {
-                    0
-                };
-            }
-        }
-        fixed / m
+        self.counted_classes().map(|class| class.cosets).sum()
     }
 
     /// The leaders in order, with no memory. Most points meet a smaller one within a few steps.
@@ -156,30 +173,50 @@ impl Cosets {
     }
 
     fn counts(&self, point: u64) -> bool {
-        !(self.primitive_only && self.primes.iter().any(|&l| point.is_multiple_of(l)))
+        !(self.primitive_only && self.primes().iter().any(|&l| point.is_multiple_of(l)))
     }
 
-    /// The same leaders, with a bit for each point and one step for each.
-    fn sieve(&self) -> Vec<u32> {
-        let mut seen = vec![0u64; self.n.div_ceil(64) as usize];
-        let mut leaders = Vec::new();
-        for i in 0..self.n {
-            if seen[i as usize / 64] >> (i % 64) & 1 == 0 && self.counts(i) {
-                self.orbit(i)
-                    .for_each(|point| seen[point as usize / 64] |= 1 << (point % 64));
-                leaders.push(i as u32);
+    /// The exponents of a class are its divisor times units, and its cosets repeat with the period
+    /// of the roots' powers to the stretch. So its leaders lie in the first period.
+    pub(super) fn leaders_of(&self, class: Class) -> impl Iterator<Item = u32> {
+        let r = self.twist_order;
+        let first = inverse_mod(class.divisor.into(), r);
+        let period = class.period(self.n);
+        let unit = move |step: u64| u128::from(first) + u128::from(r) * u128::from(step);
+        let is_unit = |step: u64| (first % period + r % period * step).gcd(&period) == 1;
+        let steps =
+            Affine::frobenius(self.prime, r, first, period).sieve(class.cosets as usize, is_unit);
+        let point = move |step: u32| unit(step.into()) * u128::from(class.divisor) / u128::from(r);
+        steps.into_iter().map(move |step| point(step) as u32)
+    }
+
+    /// Whether the classes find the leaders sooner than a pass over all points.
+    fn has_few(&self) -> bool {
+        self.top.degree > SHORT_COSET
+    }
+
+    pub(super) fn all_leaders(&self) -> &[u32] {
+        self.leaders.get_or_init(|| {
+            if !self.has_few() {
+                return self
+                    .frobenius
+                    .sieve(self.count() as usize, |i| self.counts(i));
             }
-        }
-        leaders
+            let mut leaders = Vec::from_iter(
+                self.counted_classes()
+                    .flat_map(|class| self.leaders_of(class)),
+            );
+            leaders.sort_unstable();
+            leaders
+        })
     }
 
     /// The leaders of the cosets with these indices. Asking for several keeps a list of them all.
     pub(crate) fn leaders(&self, indices: Range<usize>) -> Vec<u32> {
-        match self.leaders.get() {
-            None if indices.len() == 1 => {
-                Vec::from_iter(self.scan(0..self.n).nth(indices.start).map(|i| i as u32))
-            }
-            _ => self.leaders.get_or_init(|| self.sieve())[indices].to_vec(),
+        if indices.len() == 1 && self.leaders.get().is_none() && self.count() > SHORT_COSET as u64 {
+            Vec::from_iter(self.scan(0..self.n).nth(indices.start).map(|i| i as u32))
+        } else {
+            self.all_leaders()[indices].to_vec()
         }
     }
 

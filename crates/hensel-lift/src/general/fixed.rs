@@ -1,156 +1,103 @@
-//! The polynomials mod `x^n - w` that Frobenius fixes, where all idempotents lie.
-//!
-//! Frobenius sends `c x^k` to `c w^(pk div n) x^(pk mod n)`, so such a polynomial has one free
-//! coefficient on each orbit of exponents, or none if the orbit returns with another factor than 1.
-//! Where the orbits are few and w is a sign, an element is held as those coefficients alone, and
-//! multiplied by a table that counts how the orbits add up. That is exact at every precision.
+//! The polynomials mod `x^n - w` that Frobenius fixes, where all idempotents lie. Where the orbits
+//! are few and w is a sign, an element is held as its coefficients at their leaders alone.
 
 use super::cosets::Cosets;
-use crate::{Error, IBig, Poly, QuotientRing, Ring, UBig, Zpe};
+use super::cyclotomy::Cyclotomy;
+use super::orbits::Orbits;
+use crate::{Error, Poly, QuotientRing, Ring, UBig, Zpe};
 
 /// A product by the table takes the cube of the number of orbits, which may be this many times n.
-const TABLE_PER_LENGTH: usize = 24;
-const MAX_TABLE_ORBITS: usize = 200;
+const CUBE_PER_LENGTH: usize = 1000;
 
-pub(super) struct Orbits {
-    /// The least exponent of each orbit, and whether it has a free coefficient.
-    pub(super) leaders: Vec<usize>,
-    is_free: Vec<bool>,
-    /// For each exponent, its orbit, and the power of w by which it differs from the leader.
-    owners: Vec<u32>,
-    phases: Vec<u64>,
-}
-
-impl Orbits {
-    pub(super) fn new(p: u64, n: u64, twist_order: u64) -> Self {
-        let mut orbits = Self {
-            leaders: Vec::new(),
-            is_free: Vec::new(),
-            owners: vec![u32::MAX; n as usize],
-            phases: vec![0; n as usize],
-        };
-        for start in 0..n as usize {
-            if orbits.owners[start] != u32::MAX {
-                continue;
-            }
-            let mut k = start as u64;
-            let mut phase: u128 = 0;
-            while orbits.owners[k as usize] == u32::MAX {
-                orbits.owners[k as usize] = orbits.leaders.len() as u32;
-                let image = p % n * k;
-                if twist_order > 1 {
-                    orbits.phases[k as usize] = phase as u64;
-                    phase = (phase + u128::from(p / n) * u128::from(k) + u128::from(image / n))
-                        % u128::from(twist_order);
-                }
-                k = image % n;
-            }
-            orbits.leaders.push(start);
-            orbits.is_free.push(phase == 0);
-        }
-        orbits
-    }
-}
+/// The most counts in all slices together.
+const MAX_COUNTS: usize = 1 << 25;
 
 pub(super) struct Algebra {
-    orbits: Orbits,
-    /// The coefficient at leader k of the product of the orbits i and j, at `(k c + i) c + j`.
-    table: Option<Vec<i32>>,
+    pub(super) orbits: Orbits,
+    table: Option<Cyclotomy>,
 }
 
 impl Algebra {
     pub(super) fn new(p: u64, cosets: &Cosets) -> Self {
         let orbits = Orbits::new(p, cosets.n, cosets.twist_order);
-        let count = orbits.leaders.len();
-        let is_small =
-            count <= MAX_TABLE_ORBITS && count.pow(3) <= TABLE_PER_LENGTH * orbits.owners.len();
-        let table =
-            (is_small && cosets.twist_order <= 2).then(|| table(&orbits, cosets.twist_order == 2));
+        let count = orbits.leaders.len() as u128;
+        let is_small = cosets.twist_order <= 2
+            && count.pow(3) <= (CUBE_PER_LENGTH * orbits.owners.len()) as u128
+            && count.pow(2) * cosets.divisors() as u128 <= MAX_COUNTS as u128;
+        let table = is_small.then(|| Cyclotomy::new(&orbits, cosets));
         Self { orbits, table }
-    }
-
-    fn length(&self) -> usize {
-        self.orbits.owners.len()
     }
 
     /// The element with these coefficients at the leaders.
     pub(super) fn element(&self, field: &Zpe, w: &UBig, at: impl Fn(usize) -> UBig) -> Poly {
         let Orbits {
-            leaders, is_free, ..
+            leaders,
+            is_free,
+            owners,
+            ..
         } = &self.orbits;
-        let values = leaders
-            .iter()
-            .zip(is_free)
-            .map(|(&leader, &is_free)| if is_free { at(leader) } else { UBig::ZERO });
-        let compact = Poly::new(field, values);
+        let value =
+            |(&leader, &is_free): (&usize, &bool)| if is_free { at(leader) } else { UBig::ZERO };
+        let compact = Poly::new(field, leaders.iter().zip(is_free).map(value));
         if self.table.is_some() {
-            compact
-        } else {
-            self.spread(&compact, w)
+            return compact;
         }
-    }
-
-    fn spread(&self, compact: &Poly, w: &UBig) -> Poly {
-        let ring = compact.ring();
-        let value = |(&owner, &phase): (&u32, &u64)| match compact.coefficient(owner as usize) {
-            value if phase == 0 => value.clone(),
-            value => (ring.elem(w).pow(phase) * ring.elem(value)).residue(),
-        };
         Poly::new(
-            ring,
-            self.orbits
-                .owners
-                .iter()
-                .zip(&self.orbits.phases)
-                .map(value),
+            field,
+            (0..owners.len()).map(|k| self.spread(&compact, k, w)),
         )
     }
 
-    /// The element as a polynomial. Its constant term is that of the element as it is held.
-    pub(super) fn polynomial(&self, element: Poly, w: &UBig) -> Poly {
-        if self.table.is_some() {
-            self.spread(&element, w)
-        } else {
-            element
+    fn spread(&self, compact: &Poly, exponent: usize, w: &UBig) -> UBig {
+        let place = self.orbits.place(exponent);
+        let value = compact.coefficient(place.orbit);
+        match place.phase {
+            0 => value.clone(),
+            phase => (compact.ring().elem(w).pow(phase) * compact.ring().elem(value)).residue(),
         }
     }
 
+    /// A coefficient of the element as a polynomial.
+    pub(super) fn coefficient(&self, element: &Poly, exponent: usize, w: &UBig) -> UBig {
+        match self.table {
+            Some(_) => self.spread(element, exponent, w),
+            None => element.coefficient(exponent).clone(),
+        }
+    }
+
+    /// About how many products this many multiples cost.
+    pub(super) fn products_in(&self, multiples: usize) -> usize {
+        match self.table {
+            Some(_) => 1 + multiples / self.orbits.leaders.len(),
+            None => multiples,
+        }
+    }
+
+    /// `b a^i` for `i = 1..=count`.
+    pub(super) fn multiples(
+        &self,
+        b: &Poly,
+        a: &Poly,
+        count: usize,
+        w: &UBig,
+    ) -> Result<Vec<Poly>, Error> {
+        if let Some(table) = &self.table {
+            return Ok(table.multiples(b, a, count));
+        }
+        let quotient = QuotientRing::new(&Poly::binomial(
+            a.ring(),
+            self.orbits.owners.len() as u64,
+            w,
+        )?)?;
+        let mut multiples = Vec::new();
+        for _ in 0..count {
+            multiples.push(quotient.mul(multiples.last().unwrap_or(b), a)?);
+        }
+        Ok(multiples)
+    }
+
     pub(super) fn mul(&self, a: &Poly, b: &Poly, w: &UBig) -> Result<Poly, Error> {
-        let ring = a.ring();
-        let Some(table) = &self.table else {
-            return Ok(
-                QuotientRing::new(&Poly::binomial(ring, self.length() as u64, w)?)?.mul(a, b)?,
-            );
-        };
-        let count = self.orbits.leaders.len();
-        let products = Vec::from_iter(
-            (0..count * count)
-                .map(|at| ring.mul(a.coefficient(at / count), b.coefficient(at % count))),
-        );
-        // The sums are taken a word of the products at a time.
-        let places = Vec::from_iter((0..ring.words()).rev().map(|place| {
-            Vec::from_iter(
-                products
-                    .iter()
-                    .map(|product| product.as_words().get(place).copied().unwrap_or(0)),
-            )
-        }));
-        let coefficient = |counts: &[i32]| {
-            let sum = |words: &Vec<u64>| {
-                counts
-                    .iter()
-                    .zip(words)
-                    .map(|(&count, &word)| i128::from(count) * i128::from(word))
-                    .sum::<i128>()
-            };
-            places
-                .iter()
-                .fold(IBig::ZERO, |high, words| (high << 64) + sum(words))
-        };
-        Ok(Poly::new(
-            ring,
-            table.chunks(count * count).map(coefficient),
-        ))
+        Ok(self.multiples(a, b, 1, w)?.remove(0))
     }
 
     pub(super) fn pow(&self, a: &Poly, exponent: u64, w: &UBig) -> Result<Poly, Error> {
@@ -163,20 +110,11 @@ impl Algebra {
         }
         Ok(power)
     }
-}
 
-fn table(orbits: &Orbits, is_negacyclic: bool) -> Vec<i32> {
-    let count = orbits.leaders.len();
-    let signs = Vec::from_iter(orbits.phases.iter().map(|&phase| 1 - 2 * phase as i8));
-    let mut table = vec![0; count.pow(3)];
-    for (counts, &k) in table.chunks_mut(count * count).zip(&orbits.leaders) {
-        let wrapping = if is_negacyclic { -1 } else { 1 };
-        for (range, sign) in [(0..k + 1, 1), (k + 1..signs.len(), wrapping)] {
-            let terms = orbits.owners[range.clone()].iter().zip(&signs[range]);
-            for ((&i, a), (&j, b)) in terms.clone().zip(terms.rev()) {
-                counts[i as usize * count + j as usize] += i32::from(sign * a * b);
-            }
-        }
+    /// `3 a^2 - 2 a^3`, which is idempotent mod p^2k if a is mod p^k.
+    pub(super) fn sharpen(&self, a: &Poly, w: &UBig) -> Result<Poly, Error> {
+        let powers = self.multiples(a, a, 2, w)?;
+        let ring = a.ring();
+        Ok(&powers[0].scale(&ring.element(&3u8.into())) - (&powers[1] + &powers[1]))
     }
-    table
 }

@@ -5,46 +5,48 @@
 //! counts its roots. That count, read at a precision above n, proves that it is primitive.
 //!
 //! A polynomial fixed by Frobenius takes a value in F_p on each factor. Where it is a nonzero square
-//! (for p = 2, where it is 1) gives an idempotent, which splits the current one.
+//! (for p = 2, where it is 1) gives an idempotent, which splits the current one. That is a power of
+//! it. For large p the power is taken modulo its characteristic polynomial instead, whose power sums
+//! are the constant terms of its first powers, times `n / m`.
 //!
 //! If the minimal polynomial of `z` is one in `x^s`, then `Tr(z^k)` is 0 unless s divides k, and the
 //! other terms of a fixed polynomial vanish at the roots of order N. All the work is then done on
 //! `z^s`, at the length `n / s`.
 
-use super::fixed::{Algebra, Orbits};
+use super::fixed::Algebra;
+use super::power_sums::Identities;
+use super::table::{Filler, Table};
 use super::twist::Twist;
-use super::{cosets::Cosets, power_sums::Table, root::inverse_mod};
-use crate::galois::Choices;
+use super::{cosets::Cosets, root::inverse_mod};
+use crate::field::{self, Choices, FieldTask, Quotient, Scalars};
 use crate::newton::precisions;
 use crate::{Error, Poly, Ring, UBig, Zpe};
 use zpe_ring::RingTask;
 
-/// `Tr(z^k)` for all `k < n`, for a root `z` of order N.
+/// `Tr(y^k)` over a period, for `y = z^s` and a root `z` of order N.
 pub(super) fn table(ring: &Zpe, cosets: &Cosets, w: &UBig) -> Result<Table, Error> {
     let p = ring.prime();
-    let stretch = cosets.stretch(cosets.modulus(), cosets.degree);
+    let stretch = cosets.top.stretch;
     let short = Cosets::new(p, cosets.n / stretch as u64, cosets.twist_order, false)?;
     let algebra = Algebra::new(p, &short);
-    let leaders = Orbits::new(p, cosets.n, 1).leaders;
+    let untwisted = Cosets::new(p, cosets.n, 1, false)?;
+    let leaders = untwisted.all_leaders();
     let field = ring.residue_field();
     let mut choices = Choices::new();
     // One digit is drawn for each orbit of the whole length, which fixes the order of the factors.
     let draw = || {
         let digits = Vec::from_iter(leaders.iter().map(|_| choices.digit(p)));
         algebra.element(&field, w, |k| {
-            digits[leaders.partition_point(|&leader| leader < k * stretch)].into()
+            digits[leaders.partition_point(|&leader| (leader as usize) < k * stretch)].into()
         })
     };
     let idempotent = primitive_idempotent(&algebra, &short, ring, w, draw)?;
-    let mut table = Table::new(ring, cosets.n)?;
     ring.dispatch(Traces {
-        idempotent: algebra.polynomial(lift(&algebra, &idempotent, ring, w)?, w),
-        n: cosets.n,
-        stretch,
+        idempotent: lift(&algebra, &idempotent, ring, w)?,
+        algebra: &algebra,
+        n: short.n,
         w,
-        table: &mut table,
-    });
-    Ok(table)
+    })
 }
 
 /// Splits the roots of order N, and keeps the smaller part, until one factor is left.
@@ -64,13 +66,14 @@ fn primitive_idempotent(
         .iter()
         .filter(|&&l| !cosets.twist_order.is_multiple_of(l));
     let mut roots = full_order.fold(n, |count, l| count / l * (l - 1));
-    while roots > cosets.degree as u64 {
-        let part = algebra.mul(&idempotent, &where_square(algebra, draw(), w)?, w)?;
+    while roots > cosets.top.degree as u64 {
+        let factors = roots as usize / cosets.top.degree;
+        let part = where_square(algebra, cosets, &idempotent, factors, &draw(), w)?;
         if part.is_zero() || part == idempotent {
             continue;
         }
         // With two factors left, the part is one of them.
-        let count = if roots == 2 * cosets.degree as u64 {
+        let count = if roots == 2 * cosets.top.degree as u64 {
             roots / 2
         } else {
             let lifted = lift(algebra, &part, &counting, &counting_w)?;
@@ -110,46 +113,93 @@ fn primitive_roots(
     Ok(idempotent)
 }
 
-fn where_square(algebra: &Algebra, fixed: Poly, w: &UBig) -> Result<Poly, Error> {
-    let p = fixed.ring().prime();
+/// The part of an idempotent with this many factors on which `fixed` is a nonzero square.
+fn where_square(
+    algebra: &Algebra,
+    cosets: &Cosets,
+    idempotent: &Poly,
+    factors: usize,
+    fixed: &Poly,
+    w: &UBig,
+) -> Result<Poly, Error> {
+    let field = fixed.ring();
+    let p = field.prime();
     if p == 2 {
-        return Ok(fixed);
+        return algebra.mul(idempotent, fixed, w);
     }
-    let sign = algebra.pow(&fixed, p / 2, w)?;
-    Ok((&sign + algebra.mul(&sign, &sign, w)?).scale(&(p / 2 + 1).into()))
+    if p > factors as u64
+        && algebra.products_in(factors) <= p.ilog2() as usize
+        && let Ok(inverse_degree) = field.inverse(&cosets.top.degree.into())
+    {
+        let multiples = algebra.multiples(idempotent, fixed, factors, w)?;
+        let scale = field.mul(&inverse_degree, &cosets.n.into());
+        let sums = Vec::from_iter(
+            multiples
+                .iter()
+                .map(|power| field.mul(power.coefficient(0), &scale)),
+        );
+        let characteristic = Poly::new(field, Identities::new(field).polynomial(&sums)?);
+        let selector = Selector(&characteristic).dispatch(p, factors);
+        let terms = [idempotent]
+            .into_iter()
+            .chain(&multiples)
+            .zip(selector.coefficients());
+        return Ok(terms.fold(Poly::new(field, [0]), |sum, (power, c)| {
+            &sum + power.scale(c)
+        }));
+    }
+    let signed = algebra.multiples(idempotent, &algebra.pow(fixed, p / 2, w)?, 2, w)?;
+    Ok((&signed[0] + &signed[1]).scale(&(p / 2 + 1).into()))
 }
 
-/// If `a^2 = a` mod p^k, then `3a^2 - 2a^3` is idempotent mod p^2k.
-fn lift(algebra: &Algebra, idempotent: &Poly, ring: &Zpe, w: &UBig) -> Result<Poly, Error> {
-    let mut lifted = idempotent.clone();
-    for ring in precisions(1, ring)? {
-        let a = lifted.to_ring(&ring);
-        lifted = algebra.mul(&algebra.mul(&a, &a, w)?, &(3 - (&a + &a)), w)?;
+/// The polynomial that is 1 at the nonzero squares and 0 elsewhere, modulo a monic one.
+struct Selector<'a>(&'a Poly);
+
+impl FieldTask for Selector<'_> {
+    type Output = Poly;
+
+    fn run<S: Scalars>(self, scalars: S) -> Poly {
+        let ring = self.0.ring();
+        let quotient = Quotient::new(scalars, field::load(scalars, self.0));
+        let sign = quotient.pow(&[0, 1].map(|c| scalars.value(c)), (ring.prime() / 2).into());
+        let [sign, square] =
+            [&sign, &quotient.mul(&sign, &sign)].map(|f| field::store(scalars, ring, f));
+        (&sign + square).scale(&(ring.prime() / 2 + 1).into())
     }
-    Ok(lifted)
+}
+
+fn lift(algebra: &Algebra, idempotent: &Poly, ring: &Zpe, w: &UBig) -> Result<Poly, Error> {
+    let sharpen = |lifted: Poly, ring: Zpe| algebra.sharpen(&lifted.to_ring(&ring), w);
+    precisions(1, ring)?
+        .into_iter()
+        .try_fold(idempotent.clone(), sharpen)
 }
 
 struct Traces<'a> {
-    /// In `x^stretch`.
     idempotent: Poly,
+    algebra: &'a Algebra,
     n: u64,
-    stretch: usize,
     w: &'a UBig,
-    table: &'a mut Table,
 }
 
 impl RingTask for Traces<'_> {
-    type Output = ();
+    type Output = Result<Table, Error>;
 
-    /// `z^k = w z^-(n-k)`.
-    fn run<R: Ring>(self, ring: &R) {
+    /// `y^k = w y^-(n-k)`.
+    fn run<R: Ring>(self, ring: &R) -> Result<Table, Error> {
         let n = ring.element(&self.n.into());
         let nw = ring.mul(&n, &ring.element(self.w));
-        let length = self.n as usize / self.stretch;
-        for (k, slot) in self.table.slots().step_by(self.stretch).enumerate() {
-            let scale = if k == 0 { &n } else { &nw };
-            let coefficient = self.idempotent.coefficient((length - k) % length);
-            ring.write_raw(&ring.mul(&ring.element(coefficient), scale), slot);
+        let length = self.n as usize;
+        let mut filler = Filler::new(ring, self.n, Some(&self.algebra.orbits), self.w)?;
+        for k in 0..length {
+            let trace = filler.conjugate(k).unwrap_or_else(|| {
+                let coefficient =
+                    self.algebra
+                        .coefficient(&self.idempotent, (length - k) % length, self.w);
+                ring.mul(&ring.element(&coefficient), if k == 0 { &n } else { &nw })
+            });
+            filler.set(k, &trace);
         }
+        Ok(filler.table)
     }
 }

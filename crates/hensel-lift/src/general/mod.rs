@@ -1,30 +1,37 @@
 //! `x^n - t` and `Phi_n` for any n, from the traces of one root of unity.
 //!
-//! With `t = w u^n` and `z` of order N in GR(p^e, m), the factor of the coset of j, of size d, has the
-//! roots `u z^j` and their conjugates. Its k-th power sum is `u^k Tr(z^(jk)) d / m`, and Newton's
-//! identities turn those into its coefficients. The division by `m / d` and the identities lose at
-//! most `floor(log_p m)` digits together, which the working ring has to spare.
-//!
-//! Where t = 1 and p generates the units mod n, each factor is a whole `Phi_d`, and no root is needed.
+//! With `t = w u^n` and `z` of order N in GR(p^e, m), the factor of the coset of j has the root `u z^j`
+//! and its conjugates. Let it have the degree d in `x^a`, and let `y = z^s` have the degree m', for the
+//! largest a and s that go. Then s divides j a, since `Tr(z^k)` is 0 unless it divides k. The k-th
+//! power sum of the factor in `x^a` is `u^(ak) Tr(y^(jak/s)) d / m'`, and Newton's identities turn
+//! those into its coefficients. The division by `m' / d` and the identities lose at most
+//! `floor(log_p m')` digits together, which the working ring has to spare.
 
+mod classes;
 mod cosets;
+mod cyclotomy;
 mod fixed;
 mod idempotent;
+mod mirror;
+mod orbits;
 mod part;
 mod power_sums;
 mod repeated;
 mod root;
+mod table;
 mod twist;
+mod whole;
 
 use crate::buffer::Buffer;
-use crate::{Error, Factorizer, Poly, RingError, UBig, Zpe, cyclotomic};
+use crate::{Error, Factorizer, Poly, RingError, UBig, Zpe};
 use cosets::Cosets;
+use mirror::Reflection;
 use num_integer::Integer;
 use part::{Part, Traces};
-use power_sums::Table;
 use repeated::Repeated;
 use root::Root;
 use std::{ops::Range, sync::OnceLock};
+use table::Table;
 use twist::Twist;
 
 /// Word products in the part of the factors that one thread takes at a time.
@@ -39,6 +46,8 @@ pub(crate) struct General {
     working: Zpe,
     pub(crate) cosets: Cosets,
     count: u64,
+    /// The least n' with `y^n' = w`.
+    period: u64,
     twist: Twist,
     repeated: Repeated,
     /// Present on the route for small degrees.
@@ -84,13 +93,17 @@ impl General {
                 what: "factoring with a twist other than 1",
             });
         }
-        let cosets = Cosets::new(p, n, twist::order(&ring.residue_field(), twist), cyclotomic)?;
-        let m = cosets.degree as u64;
-        // A field of degree m costs about m^3 to find, and an idempotent a few products of length n.
+        let cosets = Cosets::new(p, n, classes::order_mod_prime(twist % p, p), cyclotomic)?;
+        let top = cosets.top;
+        let period = top.period(n);
+        let needs_root = top.cosets > 1;
         // The rule picks the root, and so the order of the factors: it must not change.
-        let small_degree = u128::from(m).pow(3) <= 512 * u128::from(n);
-        // The recurrence of the small route runs on a polynomial that has lost digits once already.
-        let spare = m.ilog(p) * if small_degree { 2 } else { 1 };
+        let small_degree = (top.degree as u128).pow(3) <= 512 * u128::from(n);
+        let spare = if needs_root {
+            (top.short_degree() as u64).ilog(p)
+        } else {
+            0
+        };
         let working = ring.with_spare_digits(spare)?;
         if !small_degree {
             let limit = Poly::MAX_WORDS / 2 / working.words();
@@ -101,7 +114,7 @@ impl General {
             )?;
         }
         let twist = Twist::new(&working, twist, n, cosets.twist_order)?;
-        let root = small_degree
+        let root = (needs_root && small_degree)
             .then(|| Root::new(&working, &cosets, &twist.root_of_unity))
             .transpose()?;
         let count = cosets.count() * repeated.levels;
@@ -110,6 +123,7 @@ impl General {
             working,
             cosets,
             count,
+            period,
             twist,
             repeated,
             root,
@@ -135,16 +149,19 @@ impl General {
         self.cosets.reciprocal_index(leader) * self.repeated.levels + index % self.repeated.levels
     }
 
+    /// Whether t is 1 or -1, so that the inverse of a root is one too.
+    fn has_reciprocals(&self) -> bool {
+        self.cosets.twist_order <= 2 && self.twist.scale.is_one()
+    }
+
     /// `None` where no root is needed.
     fn traces(&self, count: u64) -> Result<Option<Traces<'_>>, Error> {
         let build = || match &self.root {
-            Some(root) => root.table(&self.cosets),
+            Some(root) => root.table(&self.cosets, &self.twist.root_of_unity),
             None => idempotent::table(&self.working, &self.cosets, &self.twist.root_of_unity),
         };
-        let whole = self.twist.is_trivial()
-            && self.cosets.degree as u64 == cyclotomic::totient(self.cosets.n);
         match &self.root {
-            _ if whole => Ok(None),
+            _ if self.cosets.top.cosets == 1 => Ok(None),
             Some(root) if count == 1 && self.table.get().is_none() => {
                 Ok(Some(Traces::Powers(root)))
             }
@@ -179,37 +196,37 @@ impl General {
         let mut bounds = Vec::with_capacity(leaders.len() + 1);
         bounds.push(0);
         for (index, &leader) in indices.clone().zip(&leaders) {
-            let degree = self.cosets.orbit(leader.into()).count()
-                * self.repeated.stretch(self.repeated.level(index));
+            let degree =
+                self.cosets.size(leader.into()) * self.repeated.stretch(self.repeated.level(index));
             bounds.push(bounds[bounds.len() - 1] + degree * width);
         }
         let mut words = Buffer::new(bounds[leaders.len()] as u64, 1)?;
-
-        let cost = (self.cosets.degree + 8)
+        let mirrors = self.mirrors(&indices, &leaders);
+        let all = Part {
+            general: self,
+            traces,
+            first: indices.start,
+            positions: 0..leaders.len(),
+            leaders: &leaders,
+            bounds: &bounds,
+            mirrors: &mirrors,
+            out: &mut words,
+        };
+        let cost = (self.cosets.top.short_degree() + 8)
             .saturating_mul(self.working.words())
             .saturating_pow(2);
-        let part = (PART_COST / cost).max(16.min(leaders.len().div_ceil(4)));
-        let mut parts = Vec::new();
-        let mut rest = &mut words[..];
-        for (start, leaders) in (0..).step_by(part).zip(leaders.chunks(part)) {
-            let bounds = &bounds[start..=start + leaders.len()];
-            let out;
-            (out, rest) = rest.split_at_mut(bounds[leaders.len()] - bounds[0]);
-            parts.push(Part {
-                general: self,
-                traces,
-                first: indices.start + start as u64,
-                leaders,
-                bounds,
-                out,
-            });
-        }
-        if traces.is_none() || cost.saturating_mul(leaders.len()) < PARALLEL_COST {
-            parts
-                .into_iter()
-                .try_for_each(|part| self.working.dispatch(part))?;
+        if traces.is_none() || cost.saturating_mul(leaders.len() - mirrors.len()) < PARALLEL_COST {
+            all.compute()?;
         } else {
-            crate::threads::try_each(parts, |part| self.working.dispatch(part))?;
+            let size = (PART_COST / cost).max(16.min(leaders.len().div_ceil(8)));
+            crate::threads::try_each(all.split(size), Part::compute)?;
+        }
+        if !mirrors.is_empty() {
+            self.ring.dispatch(Reflection {
+                mirrors: &mirrors,
+                bounds: &bounds,
+                words: &mut words,
+            })?;
         }
         Ok(Packed {
             leaders,

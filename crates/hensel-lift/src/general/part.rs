@@ -1,15 +1,17 @@
 //! From the traces to the coefficients of some factors.
 
 use super::General;
-use super::power_sums::{Identities, Table};
+use super::classes::Class;
+use super::cosets::SHORT_COSET;
+use super::mirror::Mirror;
+use super::power_sums::Identities;
 use super::root::Root;
-use crate::{Error, Poly, Ring, RingTask, cyclotomic};
-use num_integer::Integer;
+use super::table::Table;
+use super::whole::Whole;
+use crate::{Error, Poly, Ring, RingTask};
+use std::ops::Range;
 
-/// From this degree on, a factor is worth a look for structure.
-const STRUCTURED_DEGREE: usize = 16;
-
-/// Where `Tr(z^k)` comes from.
+/// Where `Tr(y^k)` comes from.
 #[derive(Clone, Copy)]
 pub(super) enum Traces<'a> {
     Table(&'a Table),
@@ -19,33 +21,50 @@ pub(super) enum Traces<'a> {
 /// Consecutive factors to compute into `out`.
 pub(super) struct Part<'a> {
     pub(super) general: &'a General,
+    /// There are none where every factor is whole.
     pub(super) traces: Option<Traces<'a>>,
+    /// The index of the first factor that is asked for, and the part's positions after it.
     pub(super) first: u64,
+    pub(super) positions: Range<usize>,
+    /// By position.
     pub(super) leaders: &'a [u32],
     pub(super) bounds: &'a [usize],
+    /// Their images are left out.
+    pub(super) mirrors: &'a [Mirror],
     pub(super) out: &'a mut [u64],
 }
 
-impl Part<'_> {
-    /// Appends `u^k Tr(z^(jk))` for `k = 1..=count`.
-    fn scaled_traces<R: Ring>(
-        &self,
-        ring: &R,
-        traces: Traces,
-        j: u128,
-        count: usize,
-        out: &mut Vec<R::Elem>,
-    ) -> Result<(), Error> {
-        let General { cosets, twist, .. } = self.general;
-        let n = cosets.n;
+/// A factor as a polynomial of this degree in `x^stretch`.
+#[derive(Clone, Copy)]
+struct Shape {
+    degree: usize,
+    stretch: usize,
+    is_palindrome: bool,
+}
+
+/// What one thread computes factors with.
+struct Workspace<'a, R: Ring> {
+    ring: &'a R,
+    general: &'a General,
+    traces: Traces<'a>,
+    identities: Identities<'a, R>,
+    sums: Vec<R::Elem>,
+}
+
+impl<R: Ring> Workspace<'_, R> {
+    /// Appends `u^(stretch k) Tr(y^(jk))` for `k = 1..=count` to the sums.
+    fn scaled_traces(&mut self, j: u128, stretch: usize, count: usize) -> Result<(), Error> {
+        let General { period, twist, .. } = self.general;
+        let ring = self.ring;
+        let n = *period;
         let mut position = 0;
         let turns = if j < n.into() { 0 } else { j / u128::from(n) };
         let step = (j - turns * u128::from(n)) as u64;
-        match traces {
-            Traces::Powers(root) => {
-                out.extend(root.traces(j, count)?[1..].iter().map(|t| ring.element(t)))
-            }
-            Traces::Table(table) => out.extend((0..count).map(|_| {
+        match self.traces {
+            Traces::Powers(root) => self
+                .sums
+                .extend(root.traces(j, count)?.iter().map(|t| ring.element(t))),
+            Traces::Table(table) => self.sums.extend((0..count).map(|_| {
                 position += step;
                 position -= if position >= n { n } else { 0 };
                 table.get(ring, position)
@@ -54,148 +73,207 @@ impl Part<'_> {
         if twist.is_trivial() {
             return Ok(());
         }
-        // The table stops at n, and each turn around it is a factor z^n = w.
-        let w = match traces {
+        // The table stops at the period, and each turn around it is a factor w.
+        let w = match self.traces {
             Traces::Table(_) => ring.element(&twist.root_of_unity),
             Traces::Powers(_) => ring.one(),
         };
-        let ratio = ring.mul(&ring.element(&twist.scale), &ring.pow(&w, &turns.into()));
+        let turns = turns % u128::from(self.general.cosets.twist_order);
+        let ratio = ring.mul(
+            &ring.pow(&ring.element(&twist.scale), &stretch.into()),
+            &ring.pow(&w, &turns.into()),
+        );
+        let wrapping_ratio = ring.mul(&ratio, &w);
         let mut scale = ring.one();
         let mut position = 0;
-        for trace in out {
-            scale = ring.mul(&scale, &ratio);
+        for trace in &mut self.sums {
             position += step;
-            if position >= n {
-                scale = ring.mul(&scale, &w);
-                position -= n;
-            }
+            let wraps = position >= n;
+            position -= if wraps { n } else { 0 };
+            scale = ring.mul(&scale, if wraps { &wrapping_ratio } else { &ratio });
             *trace = ring.mul(trace, &scale);
         }
         Ok(())
     }
-}
 
-/// What one thread computes factors with.
-struct Workspace<'a, R: Ring> {
-    ring: &'a R,
-    identities: Identities<'a, R>,
-    sums: Vec<R::Elem>,
-}
-
-impl Part<'_> {
-    /// Leaves the power sums of the roots of a factor in the workspace.
-    fn power_sums<R: Ring>(
-        &self,
-        work: &mut Workspace<R>,
-        traces: Traces,
-        leader: u64,
-        degree: usize,
-    ) -> Result<(), Error> {
-        let cosets = &self.general.cosets;
-        work.sums.clear();
-        self.scaled_traces(
-            work.ring,
-            traces,
-            cosets.exponent(leader),
-            degree,
-            &mut work.sums,
-        )?;
-        if degree < cosets.degree {
-            for sum in &mut work.sums {
-                *sum = work.identities.divide(sum, cosets.degree / degree);
+    /// The coefficients of a factor in `x^stretch`, constant term first.
+    fn coefficients(&mut self, leader: u64, shape: Shape) -> Result<&[R::Elem], Error> {
+        let top = self.general.cosets.top;
+        let mut j = self.general.cosets.exponent(leader) * shape.stretch as u128;
+        if top.stretch > 1 {
+            j /= top.stretch as u128;
+        }
+        self.sums.clear();
+        let count = shape.degree >> u32::from(shape.is_palindrome);
+        self.scaled_traces(j, shape.stretch, count)?;
+        if shape.degree * top.stretch < top.degree {
+            let repeats = top.short_degree() / shape.degree;
+            self.identities.reach(repeats)?;
+            for sum in &mut self.sums {
+                *sum = self.identities.divide(sum, repeats);
             }
+        }
+        let upper = self.identities.polynomial(&self.sums)?;
+        if !shape.is_palindrome {
+            return Ok(upper);
+        }
+        self.sums.clear();
+        self.sums
+            .extend(upper.iter().rev().chain(&upper[1..]).cloned());
+        Ok(&self.sums)
+    }
+}
+
+impl General {
+    fn shape(&self, leader: u64, degree: usize, class: Option<Class>) -> Shape {
+        let Some(class) = class else {
+            return Shape {
+                degree,
+                stretch: 1,
+                is_palindrome: false,
+            };
+        };
+        Shape {
+            degree: class.short_degree(),
+            stretch: class.stretch,
+            is_palindrome: self.has_reciprocals()
+                && class.short_degree() > 1
+                && self.cosets.is_symmetric(leader, degree),
+        }
+    }
+
+    /// Writes the factor of this level that belongs to a polynomial in `x^stretch`.
+    fn write_ramified(
+        &self,
+        short: &Poly,
+        stretch: usize,
+        level: u32,
+        out: &mut [u64],
+    ) -> Result<(), Error> {
+        let spacing = stretch * self.ring.prime().pow(level - 1) as usize;
+        let slots = out.chunks_exact_mut(self.ring.words()).step_by(spacing);
+        for (slot, c) in slots.zip(self.repeated.ramify(short)?.coefficients()) {
+            self.ring.write_raw(c, slot);
         }
         Ok(())
     }
 
-    /// A factor that may be a whole `Phi_d`, a polynomial in `x^s`, or its own reciprocal.
-    fn structured<R: Ring>(
-        &self,
-        work: &mut Workspace<R>,
-        leader: u64,
-        degree: usize,
-    ) -> Result<Vec<R::Elem>, Error> {
-        let General { cosets, twist, .. } = self.general;
-        let order = cosets.modulus() / cosets.modulus().gcd(&cosets.exponent(leader));
-        let traces = match self.traces {
-            Some(traces)
-                if !twist.is_trivial() || cyclotomic::totient(order as u64) != degree as u64 =>
-            {
-                traces
-            }
-            _ => return Ok(cyclotomic::coefficients(work.ring, order as u64)),
-        };
-        self.power_sums(work, traces, leader, degree)?;
-        let stretch = cosets.stretch(order, degree);
-        let short = degree / stretch;
-        let is_palindrome = twist.is_trivial() && short > 1 && cosets.is_symmetric(leader, degree);
-        let needed = if is_palindrome { short / 2 } else { short };
-        let sums = work
-            .sums
-            .iter()
-            .skip(stretch - 1)
-            .step_by(stretch)
-            .take(needed);
-        let sums = Vec::from_iter(sums.map(|sum| work.identities.divide(sum, stretch)));
-        let mut coefficients = vec![work.ring.zero(); degree + 1];
-        for (k, c) in work.identities.polynomial(&sums)?.iter().rev().enumerate() {
-            coefficients[degree - k * stretch] = c.clone();
-            if is_palindrome {
-                coefficients[k * stretch] = c.clone();
-            }
+    fn write_whole(&self, class: Class, level: u32, out: &mut [u64]) -> Result<(), Error> {
+        let whole = Whole::new(
+            &self.ring,
+            class,
+            self.cosets.n,
+            self.cosets.twist_order,
+            &self.twist,
+        );
+        if level > 0 {
+            return self.write_ramified(&whole.short_polynomial(), class.stretch, level, out);
         }
-        Ok(coefficients)
+        whole.write(out);
+        Ok(())
     }
 }
 
-impl RingTask for Part<'_> {
+/// One factor, and the room for it.
+struct Slot<'a> {
+    leader: u64,
+    level: u32,
+    out: &'a mut [u64],
+}
+
+impl Part<'_> {
+    /// Parts of this many factors.
+    pub(super) fn split(self, size: usize) -> Vec<Self> {
+        let mut rest = self.out;
+        let part = |start: usize| {
+            let positions = start..self.positions.end.min(start + size);
+            let length = self.bounds[positions.end] - self.bounds[start];
+            let out = rest.split_off_mut(..length).unwrap_or_default();
+            Self {
+                positions,
+                out,
+                ..self
+            }
+        };
+        self.positions.clone().step_by(size).map(part).collect()
+    }
+
+    fn each(self, mut write: impl FnMut(Slot) -> Result<(), Error>) -> Result<(), Error> {
+        let start = self.bounds[self.positions.start];
+        let is_computed = |i: &usize| {
+            self.mirrors
+                .binary_search_by_key(i, |mirror| mirror.image)
+                .is_err()
+        };
+        for i in self.positions.filter(is_computed) {
+            write(Slot {
+                leader: self.leaders[i].into(),
+                level: self.general.repeated.level(self.first + i as u64),
+                out: &mut self.out[self.bounds[i] - start..self.bounds[i + 1] - start],
+            })?;
+        }
+        Ok(())
+    }
+
+    pub(super) fn compute(self) -> Result<(), Error> {
+        let general = self.general;
+        match self.traces {
+            Some(traces) => general.working.dispatch(Computation { part: self, traces }),
+            None => self.each(|slot| {
+                general.write_whole(general.cosets.class(slot.leader), slot.level, slot.out)
+            }),
+        }
+    }
+}
+
+struct Computation<'a> {
+    part: Part<'a>,
+    traces: Traces<'a>,
+}
+
+impl RingTask for Computation<'_> {
     type Output = Result<(), Error>;
 
     fn run<R: Ring>(self, ring: &R) -> Result<(), Error> {
+        let general = self.part.general;
         let General {
             ring: target,
             cosets,
             repeated,
             ..
-        } = self.general;
+        } = general;
         let width = target.words();
-        let largest = self.traces.map_or(0, |_| cosets.degree);
-        let identities = Identities::new(ring, largest)?;
         let mut work = Workspace {
             ring,
-            identities,
+            general,
+            traces: self.traces,
+            identities: Identities::new(ring),
             sums: Vec::new(),
         };
-        for (i, &leader) in self.leaders.iter().enumerate() {
-            let level = repeated.level(self.first + i as u64);
-            let place = self.bounds[i] - self.bounds[0]..self.bounds[i + 1] - self.bounds[0];
-            let degree = place.len() / (width * repeated.stretch(level));
-            let structured;
-            let coefficients = if let Some(traces) = self.traces
-                && degree <= STRUCTURED_DEGREE
-            {
-                self.power_sums(&mut work, traces, leader.into(), degree)?;
-                work.identities.polynomial(&work.sums)?
-            } else {
-                structured = self.structured(&mut work, leader.into(), degree)?;
-                &structured
-            };
-            let slots = self.out[place].chunks_exact_mut(width);
-            if level == 0 {
-                for (slot, c) in slots.zip(coefficients).filter(|(_, c)| !ring.is_zero(c)) {
-                    target.write_raw(&ring.residue(c), slot);
-                }
-            } else {
-                let ramified = repeated.ramify(&Poly::new(
-                    target,
-                    coefficients.iter().map(|c| ring.residue(c)),
-                ))?;
-                let slots = slots.step_by(target.prime().pow(level - 1) as usize);
-                slots
-                    .zip(ramified.coefficients())
-                    .for_each(|(slot, c)| target.write_raw(c, slot));
+        self.part.each(|Slot { leader, level, out }| {
+            let degree = out.len() / (width * repeated.stretch(level));
+            let class =
+                (degree > SHORT_COSET || cosets.top.stretch > 1).then(|| cosets.class(leader));
+            if let Some(class) = class.filter(|class| class.cosets == 1) {
+                return general.write_whole(class, level, out);
             }
-        }
-        Ok(())
+            let shape = general.shape(leader, degree, class);
+            let residues = work
+                .coefficients(leader, shape)?
+                .iter()
+                .map(|c| ring.residue(c));
+            if level > 0 {
+                return general.write_ramified(
+                    &Poly::new(target, residues),
+                    shape.stretch,
+                    level,
+                    out,
+                );
+            }
+            for (slot, c) in out.chunks_exact_mut(width * shape.stretch).zip(residues) {
+                target.write_raw(&c, &mut slot[..width]);
+            }
+            Ok(())
+        })
     }
 }

@@ -6,39 +6,17 @@
 //! `exp(-sum s_k x^k / k)`, so such changes multiply it by `exp` of a multiple of p^(E - L), with
 //! `L = floor(log_p d)`, and that is 1 mod p^(E - L). So L extra digits are enough.
 
-use crate::buffer::Buffer;
-use crate::{Error, Poly, Ring, Zpe};
+use crate::{Error, Poly, Ring};
 
-/// The longest stretches that are solved by dot products, over one word and over more.
-const DIRECT_WORDS: usize = 512;
+/// The longest stretches that are solved by dot products: over one word, a few, and more.
+const DIRECT_WORD: usize = 1024;
+const DIRECT_FIXED: usize = 256;
 const DIRECT_WIDE: usize = 32;
 
-/// `Tr(z^k)` for `k < n`, as the backend of the working ring holds them.
-#[derive(Debug)]
-pub(super) struct Table {
-    raw: Buffer,
-    words: usize,
-}
+/// The widest elements that have a backend of their own.
+const FIXED_WORDS: usize = 16;
 
-impl Table {
-    pub(super) fn new(ring: &Zpe, n: u64) -> Result<Self, Error> {
-        Ok(Self {
-            raw: Buffer::new(n, ring.words())?,
-            words: ring.words(),
-        })
-    }
-
-    pub(super) fn slots(&mut self) -> impl Iterator<Item = &mut [u64]> {
-        self.raw.chunks_exact_mut(self.words)
-    }
-
-    #[inline]
-    pub(super) fn get<R: Ring>(&self, ring: &R, k: u64) -> R::Elem {
-        ring.read_raw(&self.raw[k as usize * self.words..][..self.words])
-    }
-}
-
-/// Newton's identities up to a fixed degree.
+/// Newton's identities, with the inverses that they have needed so far.
 pub(super) struct Identities<'a, R: Ring> {
     ring: &'a R,
     /// For `k = p^v c`, the pair `(v, -1/c)`, at index `k - 1`.
@@ -50,13 +28,38 @@ pub(super) struct Identities<'a, R: Ring> {
 }
 
 impl<'a, R: Ring> Identities<'a, R> {
-    pub(super) fn new(ring: &'a R, degree: usize) -> Result<Self, Error> {
+    pub(super) fn new(ring: &'a R) -> Self {
+        let direct = match ring.zpe().words() {
+            1 => DIRECT_WORD,
+            2..=FIXED_WORDS => DIRECT_FIXED,
+            _ => DIRECT_WIDE,
+        };
+        Self {
+            ring,
+            divisors: Vec::new(),
+            coefficients: Vec::new(),
+            direct,
+        }
+    }
+
+    /// Readies the divisions by the numbers up to this one.
+    #[inline]
+    pub(super) fn reach(&mut self, largest: usize) -> Result<(), Error> {
+        if largest > self.divisors.len() {
+            self.extend(largest)
+        } else {
+            Ok(())
+        }
+    }
+
+    fn extend(&mut self, largest: usize) -> Result<(), Error> {
+        let ring = self.ring;
         let p = ring.zpe().prime();
         // One inversion serves all: 1/c_k is the product of the earlier c over the product through c_k.
         let mut divisors = Vec::new();
         let mut units = Vec::new();
         let mut product = ring.one();
-        for k in 1..=degree as u64 {
+        for k in self.divisors.len() as u64 + 1..=largest as u64 {
             let mut v = 0;
             let mut unit = k;
             while unit.is_multiple_of(p) {
@@ -73,17 +76,8 @@ impl<'a, R: Ring> Identities<'a, R> {
             *slot = ring.mul(slot, &inverse);
             inverse = ring.mul(&inverse, unit);
         }
-        let direct = if ring.zpe().words() == 1 {
-            DIRECT_WORDS
-        } else {
-            DIRECT_WIDE
-        };
-        Ok(Self {
-            ring,
-            divisors,
-            coefficients: Vec::new(),
-            direct,
-        })
+        self.divisors.append(&mut divisors);
+        Ok(())
     }
 
     /// `a / k`, for a multiple `a` of k.
@@ -104,6 +98,7 @@ impl<'a, R: Ring> Identities<'a, R> {
 
     /// The monic polynomial with power sums `sums = [s_1, ..., s_d]`, constant term first.
     pub(super) fn polynomial(&mut self, sums: &[R::Elem]) -> Result<&[R::Elem], Error> {
+        self.reach(sums.len())?;
         self.coefficients.clear();
         self.coefficients
             .extend(sums.iter().rev().cloned().chain([self.ring.one()]));

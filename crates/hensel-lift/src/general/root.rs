@@ -1,115 +1,164 @@
-//! The route for small degrees: a root `z` of order `N = n r` with `z^n = w`, in GR(p^e, m).
+//! The route for small degrees: a root `z` of order `N = n r` with `z^n = w`, in the field of degree m.
 //!
 //! A power of a random element has order N if no `N / l`-th power of it is 1, so only N is ever
-//! factored, not `p^m - 1`.
+//! factored, not `p^m - 1`. What is kept is the minimal polynomial of `y = z^s`, for the stretch s,
+//! lifted to the working ring.
 
 use super::cosets::Cosets;
-use super::power_sums::{Identities, Table};
-use crate::galois::Choices;
-use crate::{Error, GaloisRing, Poly, QuotientRing, Ring, UBig, Zpe};
+use super::orbits::Orbits;
+use super::table::{Filler, Table};
+use crate::divisor::lift_simple;
+use crate::field::{self, Choices, Dense, FieldTask, Quotient, Scalars};
+use crate::{Error, Poly, QuotientRing, Ring, UBig, Zpe};
 use num_integer::Integer;
 use zpe_ring::RingTask;
 
+/// From this many word products in a step of the recurrence on, a conjugate's trace is copied.
+const COPIED_COST: usize = 128;
+
+/// The orbits take 12 bytes for each exponent.
+const MAX_COPIED_LENGTH: u64 = 1 << 24;
+
 #[derive(Debug)]
 pub(super) struct Root {
-    galois: GaloisRing,
-    z: Poly,
+    minimal: Poly,
 }
 
 impl Root {
     pub(super) fn new(ring: &Zpe, cosets: &Cosets, w: &UBig) -> Result<Self, Error> {
-        let galois = GaloisRing::new(ring, cosets.degree)?;
-        let field =
-            QuotientRing::new(&galois.arithmetic().modulus().to_ring(&ring.residue_field()))?;
-        let z = galois.lift_root(&root_mod_p(&field, cosets, w)?, &cosets.n.into(), w)?;
-        Ok(Self { galois, z })
-    }
-
-    /// `Tr(z^(jk))` for `k = 0..=count`.
-    pub(super) fn traces(&self, j: u128, count: usize) -> Result<Vec<UBig>, Error> {
-        let arithmetic = self.galois.arithmetic();
-        let step = arithmetic.pow(&self.z, &j.into())?;
-        let mut power = Poly::new(self.z.ring(), [1]);
-        let trace = |_| {
-            let trace = self.galois.trace(&power);
-            power = arithmetic.mul(&power, &step)?;
-            trace
+        let search = Search {
+            field: ring.residue_field(),
+            cosets,
+            w,
         };
-        (0..=count).map(trace).collect()
+        let residue = search.dispatch(ring.prime(), cosets.top.degree)?;
+        let minimal = lift_simple(ring, residue, cosets.top.period(cosets.n), w)?;
+        Ok(Self { minimal })
     }
 
-    /// `Tr(z^k)` for all `k < n`. They follow the linear recurrence of the minimal polynomial of `z`.
-    pub(super) fn table(&self, cosets: &Cosets) -> Result<Table, Error> {
-        let ring = self.z.ring();
-        let mut table = Table::new(ring, cosets.n)?;
-        ring.dispatch(Recurrence {
-            start: self.traces(1, cosets.degree)?,
-            table: &mut table,
-        })?;
-        Ok(table)
+    /// `Tr(y^k)` for `k < length`.
+    fn first_traces(&self, length: u64, orbits: Option<&Orbits>, w: &UBig) -> Result<Table, Error> {
+        self.minimal.ring().dispatch(Recurrence {
+            minimal: &self.minimal,
+            length,
+            orbits,
+            w,
+        })
+    }
+
+    /// `Tr(y^(jk))` for `k = 1..=count`.
+    pub(super) fn traces(&self, j: u128, count: usize) -> Result<Vec<UBig>, Error> {
+        let ring = self.minimal.ring();
+        let degree = self.minimal.coefficients().len() as u64 - 1;
+        let basis = self.first_traces(degree, None, &UBig::ONE)?.residues(ring);
+        let quotient = QuotientRing::new(&self.minimal)?;
+        let step = quotient.pow(&Poly::new(ring, [0, 1]), &j.into())?;
+        let mut power = Poly::new(ring, [1]);
+        let trace = |_| {
+            power = quotient.mul(&power, &step)?;
+            Ok(ring.dot(power.coefficients(), &basis))
+        };
+        (0..count).map(trace).collect()
+    }
+
+    /// `Tr(y^k)` over a whole period.
+    pub(super) fn table(&self, cosets: &Cosets, w: &UBig) -> Result<Table, Error> {
+        let ring = self.minimal.ring();
+        let length = cosets.top.period(cosets.n);
+        // Products of single words run in vectors.
+        let cost = cosets.top.short_degree() * (ring.words().pow(2) * 4 - 3);
+        let orbits = (cost >= COPIED_COST && length <= MAX_COPIED_LENGTH)
+            .then(|| Orbits::new(ring.prime(), length, cosets.twist_order));
+        self.first_traces(length, orbits.as_ref(), w)
     }
 }
 
+/// The power sums of the roots of a polynomial follow its recurrence. Newton's identities start it.
 struct Recurrence<'a> {
-    start: Vec<UBig>,
-    table: &'a mut Table,
+    minimal: &'a Poly,
+    length: u64,
+    orbits: Option<&'a Orbits>,
+    w: &'a UBig,
 }
 
 impl RingTask for Recurrence<'_> {
-    type Output = Result<(), Error>;
+    type Output = Result<Table, Error>;
 
-    fn run<R: Ring>(self, ring: &R) -> Result<(), Error> {
-        let m = self.start.len() - 1;
-        let mut window: Vec<_> = self.start.iter().map(|t| ring.element(t)).collect();
-        let mut identities = Identities::new(ring, m)?;
-        let minimal = identities.polynomial(&window[1..])?;
-        let weights: Vec<_> = minimal[..m].iter().map(|c| ring.neg(c)).collect();
-        let mut at = 0;
-        for slot in self.table.slots() {
-            ring.write_raw(&window[at], slot);
-            at += 1;
-            window.push(ring.dot(&weights, &window[at..]));
-            if at == 4 * m.max(64) {
-                window.drain(..at);
-                at = 0;
+    fn run<R: Ring>(self, ring: &R) -> Result<Table, Error> {
+        let m = self.minimal.coefficients().len() - 1;
+        let lower = &self.minimal.coefficients()[..m];
+        let weights = Vec::from_iter(lower.iter().map(|c| ring.neg(&ring.element(c))));
+        let mut filler = Filler::new(ring, self.length, self.orbits, self.w)?;
+        let mut window = Vec::new();
+        for k in 0..self.length as usize {
+            let trace = filler.conjugate(k).unwrap_or_else(|| match k {
+                0 => ring.element(&m.into()),
+                _ if k < m => {
+                    let own = ring.mul(&weights[m - k], &ring.element(&k.into()));
+                    ring.add(&own, &ring.dot(&weights[m - k + 1..], &window[1..]))
+                }
+                _ => ring.dot(&weights, &window[window.len() - m..]),
+            });
+            filler.set(k, &trace);
+            window.push(trace);
+            if window.len() == 5 * m.max(64) {
+                window.drain(..window.len() - m);
             }
         }
-        Ok(())
+        Ok(filler.table)
     }
 }
 
-fn root_mod_p(extension: &QuotientRing, cosets: &Cosets, w: &UBig) -> Result<Poly, Error> {
-    let field = extension.modulus().ring();
-    let n = cosets.n;
-    // r = shared * free, where `free` is prime to n. The part of w of order `free` has an n-th root in
-    // F_p. The other part is met through a logarithm, which involves the primes of n only.
-    let free = cosets
-        .primes()
-        .iter()
-        .fold(cosets.twist_order, |r, &l| remove(r, l));
-    let shared = cosets.twist_order / free;
-    let free_root = field.pow(
-        w,
-        &(UBig::from(shared) * inverse_mod(u128::from(shared) * u128::from(n), free)),
-    );
-    let shared_part = field.mul(w, &field.inverse(&field.pow(&free_root, &n.into()))?);
-    let z = element_of_order(
-        extension,
-        u128::from(n) * u128::from(shared),
-        cosets.primes(),
-    )?;
-    let generator = extension.pow(&z, &n.into())?.coefficient(0).clone();
-    let mut exponent = u128::from(logarithm(
-        field,
-        &generator,
-        shared,
-        cosets.primes(),
-        &shared_part,
-    )?);
-    while exponent.gcd(&n.into()) != 1 {
-        exponent += u128::from(shared);
+/// For the minimal polynomial of y mod p.
+struct Search<'a> {
+    field: Zpe,
+    cosets: &'a Cosets,
+    w: &'a UBig,
+}
+
+impl FieldTask for Search<'_> {
+    type Output = Result<Poly, Error>;
+
+    fn run<S: Scalars>(self, scalars: S) -> Result<Poly, Error> {
+        let top = self.cosets.top;
+        let mut extension = field::first_field(scalars, top.degree);
+        extension.tabulate_frobenius();
+        let y = extension.pow(&self.root(&extension)?, top.stretch as u128);
+        let minimal = extension.minimal_polynomial(&y, top.short_degree());
+        Ok(field::store(scalars, &self.field, &minimal).monic()?)
     }
-    Ok(extension.pow(&z, &exponent.into())?.scale(&free_root))
+}
+
+impl Search<'_> {
+    fn root<S: Scalars>(&self, extension: &Quotient<S>) -> Result<Dense<S>, Error> {
+        let Self { field, cosets, w } = self;
+        let scalars = extension.scalars;
+        let n = cosets.n;
+        // r = shared * free, where `free` is prime to n. The part of w of order `free` has an n-th root in
+        // F_p. The other part is met through a logarithm, which involves the primes of n only.
+        let free = cosets
+            .primes()
+            .iter()
+            .fold(cosets.twist_order, |r, &l| remove(r, l));
+        let shared = cosets.twist_order / free;
+        let order = u128::from(shared) * u128::from(n);
+        let free_root = field.pow(w, &(UBig::from(shared) * inverse_mod(order, free)));
+        let shared_part = field.mul(w, &field.inverse(&field.pow(&free_root, &n.into()))?);
+        let z = element_of_order(extension, order, cosets.primes());
+        let generator = scalars.residue(extension.pow(&z, n.into())[0]).into();
+        let mut exponent = u128::from(logarithm(
+            field,
+            &generator,
+            shared,
+            cosets.primes(),
+            &shared_part,
+        )?);
+        while exponent.gcd(&n.into()) != 1 {
+            exponent += u128::from(shared);
+        }
+        let scale = scalars.value(free_root % field.prime());
+        Ok(extension.mul(&[scale], &extension.pow(&z, exponent)))
+    }
 }
 
 fn remove(mut n: u64, l: u64) -> u64 {
@@ -121,29 +170,29 @@ fn remove(mut n: u64, l: u64) -> u64 {
 
 /// `1 / a` mod `modulus`, for coprime arguments.
 pub(super) fn inverse_mod(a: u128, modulus: u64) -> u64 {
+    if modulus == 1 {
+        return 0;
+    }
     let a = (a % u128::from(modulus)) as i128;
     let modulus = i128::from(modulus);
     a.extended_gcd(&modulus).x.rem_euclid(modulus) as u64
 }
 
-fn element_of_order(extension: &QuotientRing, order: u128, primes: &[u64]) -> Result<Poly, Error> {
-    let field = extension.modulus().ring();
-    let m = extension.modulus().coefficients().len() - 1;
-    let cofactor = (field.modulus().pow(m) - 1u8) / order;
-    let one = Poly::new(field, [1]);
+fn element_of_order<S: Scalars>(extension: &Quotient<S>, order: u128, primes: &[u64]) -> Dense<S> {
+    let scalars = extension.scalars;
     let mut choices = Choices::new();
-    'draw: loop {
-        let drawn = Poly::new(field, (0..m).map(|_| choices.digit(field.prime())));
-        if drawn.is_zero() {
+    loop {
+        let drawn = choices.polynomial(scalars, extension.degree());
+        if drawn.iter().all(|&c| scalars.is_zero(c)) {
             continue;
         }
-        let z = extension.pow(&drawn, &cofactor)?;
-        for &l in primes {
-            if extension.pow(&z, &(order / u128::from(l)).into())? == one {
-                continue 'draw;
-            }
+        let z = extension.cofactor_power(&drawn, order);
+        if !primes
+            .iter()
+            .any(|&l| extension.is_one(&extension.pow(&z, order / u128::from(l))))
+        {
+            return z;
         }
-        return Ok(z);
     }
 }
 

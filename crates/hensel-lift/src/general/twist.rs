@@ -4,7 +4,6 @@
 //! n-th root there. Then `x = u y` turns `x^n - t` into a multiple of `y^n - w`.
 
 use crate::newton::refine;
-use crate::paper::prime_divisors;
 use crate::{Error, Ring, UBig, Zpe};
 
 #[derive(Debug)]
@@ -15,6 +14,12 @@ pub(super) struct Twist {
 
 impl Twist {
     pub(super) fn new(ring: &Zpe, twist: &UBig, n: u64, order: u64) -> Result<Self, Error> {
+        if twist.is_one() {
+            return Ok(Self {
+                root_of_unity: UBig::ONE,
+                scale: UBig::ONE,
+            });
+        }
         let root_of_unity = lift_nth_root(ring, twist, order, &UBig::ONE)?;
         let scale = lift_nth_root(
             ring,
@@ -33,20 +38,6 @@ impl Twist {
     pub(super) fn is_trivial(&self) -> bool {
         self.root_of_unity.is_one() && self.scale.is_one()
     }
-}
-
-/// The order of a unit mod p.
-pub(super) fn order(field: &Zpe, unit: &UBig) -> u64 {
-    let mut order = field.prime() - 1;
-    if field.element(unit).is_one() {
-        return 1;
-    }
-    for l in prime_divisors(order) {
-        while order.is_multiple_of(l) && field.pow(unit, &(order / l).into()).is_one() {
-            order /= l;
-        }
-    }
-    order
 }
 
 fn lift_nth_root(ring: &Zpe, start: &UBig, n: u64, power: &UBig) -> Result<UBig, Error> {

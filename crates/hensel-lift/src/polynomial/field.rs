@@ -7,11 +7,14 @@
 
 use super::compose::Composer;
 use super::{Factorization, PrimaryFactor};
-use crate::galois::Choices;
+use crate::field::{Choices, are_coprime};
 use crate::{Error, Poly, QuotientRing, RingError};
 
 /// Up to this prime, a p-th power is quicker than a composition.
 const POWERED_PRIME: u64 = 32;
+
+/// Up to this degree, a resultant in vectors is quicker than a greatest common divisor.
+const PLAIN_DEGREE: usize = 1 << 13;
 
 fn quotient(a: &Poly, divisor: &Poly) -> Result<Poly, Error> {
     let (quotient, _) = a.div_rem(divisor)?;
@@ -20,6 +23,14 @@ fn quotient(a: &Poly, divisor: &Poly) -> Result<Poly, Error> {
 
 fn degree(f: &Poly) -> usize {
     f.degree().unwrap_or(0)
+}
+
+/// The greatest common divisor with a nonzero polynomial, where it is most often 1.
+fn rare_divisor(nonzero: &Poly, other: &Poly) -> Result<Poly, Error> {
+    if degree(nonzero) <= PLAIN_DEGREE && !other.is_zero() && are_coprime(nonzero, other) {
+        return Ok(Poly::new(nonzero.ring(), [1]));
+    }
+    Ok(nonzero.common_divisor(other)?)
 }
 
 pub(super) fn factor(monic: &Poly) -> Result<Vec<PrimaryFactor>, Error> {
@@ -34,7 +45,7 @@ pub(super) fn factor(monic: &Poly) -> Result<Vec<PrimaryFactor>, Error> {
     let mut scale = 1;
     while degree(&rest) > 0 {
         // `simple` has the factors whose multiplicity is prime to p and has not been reached yet.
-        let repeated = rest.common_divisor(&rest.derivative())?;
+        let repeated = rare_divisor(&rest, &rest.derivative())?;
         let mut simple = quotient(&std::mem::replace(&mut rest, repeated), &rest)?;
         let mut multiplicity = scale;
         while degree(&simple) > 0 {
@@ -100,7 +111,7 @@ fn square_free_factors(mut rest: Poly) -> Result<Vec<Poly>, Error> {
             .try_fold(Poly::new(rest.ring(), [1]), |product, next| {
                 modulo.mul(&product, next)
             })?;
-        let found = rest.common_divisor(&product)?;
+        let found = rare_divisor(&rest, &product)?;
         if degree(&found) > 0 {
             rest = quotient(&rest, &found)?;
             split_interval(found, &differences, reached + 1, &frobenius, &mut factors)?;
@@ -128,7 +139,7 @@ fn split_interval(
         if degree(&found) < 2 * each {
             break;
         }
-        let part = found.common_divisor(&difference.remainder(&found)?)?;
+        let part = rare_divisor(&found, &difference.remainder(&found)?)?;
         found = quotient(&found, &part)?;
         split_equal(part, each, frobenius, factors)?;
     }

@@ -1,0 +1,207 @@
+//! F_p in machine numbers, with the two loops that polynomials spend their time in.
+
+use fearless_simd::prelude::*;
+use fearless_simd::{Level, dispatch, f64x8};
+use num_modular::Normalized2by1Divisor;
+
+/// A class mod p may have several values. The default value is 0.
+pub(crate) trait Scalars: Copy + Send + Sync {
+    type Value: Copy + Default + Send + Sync + 'static;
+
+    /// The loops take this many values at a time.
+    const LANES: usize;
+
+    fn prime(self) -> u64;
+    fn value(self, residue: u64) -> Self::Value;
+    fn residue(self, a: Self::Value) -> u64;
+    fn is_zero(self, a: Self::Value) -> bool;
+    fn mul(self, a: Self::Value, b: Self::Value) -> Self::Value;
+    fn neg(self, a: Self::Value) -> Self::Value;
+
+    /// Adds to each block of `out` a sum of multiples of rows, which `terms` gives for the place
+    /// where the block starts.
+    fn combine<'a, I>(self, out: &mut [Self::Value], terms: impl Fn(usize) -> I)
+    where
+        I: Iterator<Item = (&'a Self::Value, &'a [Self::Value])>;
+
+    /// `target = scale target - factor source`, on whole blocks.
+    fn eliminate(
+        self,
+        target: &mut [Self::Value],
+        scale: Self::Value,
+        factor: Self::Value,
+        source: &[Self::Value],
+    );
+}
+
+/// Integers of at most `p / 2 + 1` in size. Every sum stays below 2^52, so none is rounded.
+#[derive(Clone, Copy)]
+pub(crate) struct Floats {
+    prime: f64,
+    reciprocal: f64,
+    level: Level,
+}
+
+/// Adding this leaves no bit for a fraction.
+const ROUNDER: f64 = (3u64 << 51) as f64;
+
+impl Floats {
+    /// If sums of this many products are exact.
+    pub(crate) fn new(p: u64, terms: usize) -> Option<Self> {
+        let largest = u128::from(p / 2 + 1)
+            .pow(2)
+            .saturating_mul(terms as u128 + 2);
+        (largest <= 1 << 51).then(|| Self {
+            prime: p as f64,
+            reciprocal: 1.0 / p as f64,
+            level: Level::new(),
+        })
+    }
+
+    #[inline]
+    fn reduce(self, x: f64) -> f64 {
+        x - (x * self.reciprocal + ROUNDER - ROUNDER) * self.prime
+    }
+
+    #[inline(always)]
+    fn reduce_lanes<S: Simd>(self, x: f64x8<S>) -> f64x8<S> {
+        (x.mul_add(self.reciprocal, ROUNDER) - ROUNDER).mul_add(-self.prime, x)
+    }
+}
+
+impl Scalars for Floats {
+    type Value = f64;
+
+    const LANES: usize = 32;
+
+    fn prime(self) -> u64 {
+        self.prime as u64
+    }
+    fn value(self, residue: u64) -> f64 {
+        self.reduce(residue as f64)
+    }
+    fn residue(self, a: f64) -> u64 {
+        (if a < 0.0 { a + self.prime } else { a }) as u64
+    }
+    fn is_zero(self, a: f64) -> bool {
+        a == 0.0
+    }
+    fn mul(self, a: f64, b: f64) -> f64 {
+        self.reduce(a * b)
+    }
+    fn neg(self, a: f64) -> f64 {
+        -a
+    }
+
+    fn combine<'a, I>(self, out: &mut [f64], terms: impl Fn(usize) -> I)
+    where
+        I: Iterator<Item = (&'a f64, &'a [f64])>,
+    {
+        dispatch!(self.level, simd => {
+            for (index, block) in out.chunks_exact_mut(Self::LANES).enumerate() {
+                let mut sums = [f64x8::splat(simd, 0.0); Self::LANES / 8];
+                for (sum, part) in sums.iter_mut().zip(block.chunks_exact(8)) {
+                    *sum = f64x8::from_slice(simd, part);
+                }
+                for (&factor, row) in terms(index * Self::LANES) {
+                    for (sum, part) in sums.iter_mut().zip(row[..Self::LANES].chunks_exact(8)) {
+                        *sum = f64x8::from_slice(simd, part).mul_add(factor, *sum);
+                    }
+                }
+                for (sum, part) in sums.into_iter().zip(block.chunks_exact_mut(8)) {
+                    self.reduce_lanes(sum).store_slice(part);
+                }
+            }
+        });
+    }
+
+    fn eliminate(self, target: &mut [f64], scale: f64, factor: f64, source: &[f64]) {
+        dispatch!(self.level, simd => {
+            for (target, source) in target.chunks_exact_mut(8).zip(source.chunks_exact(8)) {
+                let scaled = f64x8::from_slice(simd, target) * scale;
+                let sum = f64x8::from_slice(simd, source).mul_add(-factor, scaled);
+                self.reduce_lanes(sum).store_slice(target);
+            }
+        });
+    }
+}
+
+/// Residues modulo the multiple of p by a power of two that fills a word.
+#[derive(Clone, Copy)]
+pub(crate) struct Words {
+    prime: u64,
+    multiple: u64,
+    divisor: Normalized2by1Divisor<u64>,
+}
+
+impl Words {
+    pub(crate) fn new(prime: u64) -> Self {
+        let multiple = prime << prime.leading_zeros();
+        Self {
+            prime,
+            multiple,
+            divisor: Normalized2by1Divisor::<u64>::new(multiple),
+        }
+    }
+
+    /// The high word is below the multiple.
+    #[inline]
+    fn reduce(self, x: u128) -> u64 {
+        self.divisor.div_rem_2by1(x).1
+    }
+}
+
+impl Scalars for Words {
+    type Value = u64;
+
+    const LANES: usize = 2;
+
+    fn prime(self) -> u64 {
+        self.prime
+    }
+    fn value(self, residue: u64) -> u64 {
+        residue
+    }
+    fn residue(self, a: u64) -> u64 {
+        a % self.prime
+    }
+    fn is_zero(self, a: u64) -> bool {
+        a.is_multiple_of(self.prime)
+    }
+    fn mul(self, a: u64, b: u64) -> u64 {
+        self.reduce(u128::from(a) * u128::from(b))
+    }
+    fn neg(self, a: u64) -> u64 {
+        if a == 0 { 0 } else { self.multiple - a }
+    }
+
+    fn combine<'a, I>(self, out: &mut [u64], terms: impl Fn(usize) -> I)
+    where
+        I: Iterator<Item = (&'a u64, &'a [u64])>,
+    {
+        for (index, block) in out.chunks_exact_mut(Self::LANES).enumerate() {
+            let mut sums: [u128; Self::LANES] = std::array::from_fn(|lane| block[lane].into());
+            let mut carries = [0u64; Self::LANES];
+            for (&factor, row) in terms(index * Self::LANES) {
+                for (lane, &entry) in row[..Self::LANES].iter().enumerate() {
+                    let product = u128::from(factor) * u128::from(entry);
+                    let (sum, carry) = sums[lane].overflowing_add(product);
+                    sums[lane] = sum;
+                    carries[lane] += u64::from(carry);
+                }
+            }
+            for (slot, (sum, carry)) in block.iter_mut().zip(sums.into_iter().zip(carries)) {
+                let high = self.reduce(u128::from(carry) << 64 | sum >> 64);
+                *slot = self.reduce(u128::from(high) << 64 | u128::from(sum as u64));
+            }
+        }
+    }
+
+    fn eliminate(self, target: &mut [u64], scale: u64, factor: u64, source: &[u64]) {
+        let negated = u128::from(self.neg(factor));
+        for (target, &source) in target.iter_mut().zip(source) {
+            let scaled = self.mul(*target, scale);
+            *target = self.reduce(negated * u128::from(source) + u128::from(scaled));
+        }
+    }
+}
