@@ -1,4 +1,4 @@
-/* x^N - 1 over Z/P^E with FLINT: nmod_poly_factor, then fmpz_poly_hensel_lift_once. */
+/* A monic polynomial over Z/P^E with FLINT: nmod_poly_factor, then fmpz_poly_hensel_lift_once. */
 #include "clock.h"
 
 #include <stdio.h>
@@ -19,13 +19,15 @@ int main(void) {
 
     fmpz_poly_init(whole);
     fmpz_poly_set_coeff_si(whole, n, 1);
-    fmpz_poly_set_coeff_si(whole, 0, -1);
+    char *lower = getenv("LOWER");
+    for (long i = 0; *lower; i++) fmpz_poly_set_coeff_si(whole, i, strtol(lower, &lower, 10));
     nmod_poly_init(reduced, p);
     fmpz_poly_get_nmod_poly(reduced, whole);
     nmod_poly_factor_init(residues);
     nmod_poly_factor(residues, reduced);
     fmpz_poly_factor_init(lifted);
-    if (e > 1) fmpz_poly_hensel_lift_once(lifted, whole, residues, e);
+    const int is_lifted = e > 1 && residues->num > 1;
+    if (is_lifted) fmpz_poly_hensel_lift_once(lifted, whole, residues, e);
 
     printf("%.9f\n", now() - start);
     fmpz_t modulus;
@@ -33,7 +35,7 @@ int main(void) {
     fmpz_pow_ui(modulus, modulus, e);
     fmpz_poly_init(factor);
     for (long i = 0; i < residues->num; i++) {
-        if (e > 1) fmpz_poly_scalar_mod_fmpz(factor, lifted->p + i, modulus);
+        if (e > 1) fmpz_poly_scalar_mod_fmpz(factor, is_lifted ? lifted->p + i : whole, modulus);
         else fmpz_poly_set_nmod_poly_unsigned(factor, residues->p + i);
         for (long j = 0; j < factor->length; j++) {
             fmpz_print(factor->coeffs + j);

@@ -1,4 +1,4 @@
-// x^N - 1 over Z/P^E with NTL: Cantor-Zassenhaus on single words, then MultiLift.
+// A monic polynomial over Z/P^E with NTL: Cantor-Zassenhaus on single words, then MultiLift.
 #include <NTL/ZZXFactoring.h>
 #include <NTL/lzz_pXFactoring.h>
 
@@ -15,10 +15,11 @@ int main() {
     NTL::zz_p::init(p);
     NTL::ZZX whole;
     NTL::SetCoeff(whole, n, 1);
-    NTL::SetCoeff(whole, 0, -1);
+    char *lower = std::getenv("LOWER");
+    for (long i = 0; *lower; i++) NTL::SetCoeff(whole, i, std::strtol(lower, &lower, 10));
     const NTL::vec_zz_pX residues = NTL::SFCanZass(NTL::conv<NTL::zz_pX>(whole));
-    NTL::vec_ZZX lifted;
-    if (e > 1) NTL::MultiLift(lifted, residues, whole, e);
+    NTL::vec_ZZX lifted(NTL::INIT_SIZE, 1, whole);
+    if (e > 1 && residues.length() > 1) NTL::MultiLift(lifted, residues, whole, e);
 
     const std::chrono::duration<double> elapsed = std::chrono::steady_clock::now() - start;
     std::cout << elapsed.count() << '\n';

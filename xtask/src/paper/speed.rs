@@ -47,7 +47,7 @@ fn ntl_times(primes: &[u64]) -> Result<Vec<Point>> {
         return Ok(points);
     };
     for &p in primes.iter().take_while(|&&p| p <= COMPARED) {
-        let Some(y) = driver.time(Case { p, e: 1, n: p + 1 }, NTL_LIMIT)? else {
+        let Some(y) = driver.time(Case::cyclic(p, 1, p + 1), NTL_LIMIT)? else {
             break;
         };
         points.push(Point { x: p as f64, y });

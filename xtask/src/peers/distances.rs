@@ -76,6 +76,8 @@ pub(super) fn rings(report: &mut Report) -> Result {
         (9, 11, 15),
         (4, 47, 18),
         (4, 71, 22),
+        (4, 79, 26),
+        (4, 103, 32),
     ] {
         rows.push(residue_row(q, n, known)?);
     }

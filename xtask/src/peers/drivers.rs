@@ -1,10 +1,12 @@
-//! Builds and runs the programs under `drivers`. Each reads P, E and N from its environment, and
-//! prints its computing time in seconds. Then come the factors of `x^n - 1`, one a line, constant term first.
+//! Builds and runs the programs under `drivers`. Each reads P, E and N from its environment, and in
+//! LOWER the first coefficients of a monic polynomial of degree N. It prints its computing time in
+//! seconds. Then come the factors, one a line, constant term first.
 
 use crate::Result;
 use crate::process::{folder, read, root};
 use crate::table::joined;
-use hensel_lift::{Factorizer, Factors, Target, Zpe};
+use hensel_lift::{Factorization, Factorizer, Factors, Poly, Target, Zpe};
+use rand::{RngExt, SeedableRng, rngs::Xoshiro256PlusPlus};
 use std::ffi::OsString;
 use std::path::PathBuf;
 use std::process::Command;
@@ -14,21 +16,74 @@ pub(crate) struct Case {
     pub(crate) p: u64,
     pub(crate) e: u32,
     pub(crate) n: u64,
+    pub(crate) lower: Lower,
+}
+
+/// The terms under `x^n`.
+#[derive(Clone, Copy)]
+pub(crate) enum Lower {
+    Twist(i64),
+    Random { seed: u64 },
 }
 
 impl Case {
-    /// The whole library call, from the primality test on.
+    /// `x^n - 1`.
+    pub(crate) fn cyclic(p: u64, e: u32, n: u64) -> Self {
+        Self {
+            p,
+            e,
+            n,
+            lower: Lower::Twist(1),
+        }
+    }
+
+    pub(super) fn lower_coefficients(self) -> Vec<i64> {
+        match self.lower {
+            Lower::Twist(twist) => vec![-twist],
+            Lower::Random { seed } => {
+                let mut random = Xoshiro256PlusPlus::seed_from_u64(seed);
+                (0..self.n)
+                    .map(|_| random.random_range(0..i64::MAX))
+                    .collect()
+            }
+        }
+    }
+
+    /// The call for any polynomial.
+    pub(super) fn factorization(self) -> Result<Factorization> {
+        let mut coefficients = self.lower_coefficients();
+        coefficients.resize(self.n as usize, 0);
+        coefficients.push(1);
+        Ok(Factorization::new(&Poly::new(
+            &Zpe::new(self.p, self.e)?,
+            coefficients,
+        ))?)
+    }
+
+    /// The whole library call for a binomial, from the primality test on.
     pub(super) fn factor(self) -> Result<Factors> {
-        Ok(Factorizer::new(&Zpe::new(self.p, self.e)?, &Target::binomial(self.n, 1))?.all()?)
+        let Lower::Twist(twist) = self.lower else {
+            return Err("the case is no binomial".into());
+        };
+        Ok(Factorizer::new(&Zpe::new(self.p, self.e)?, &Target::binomial(self.n, twist))?.all()?)
     }
 
     /// Checks lines of coefficients against the library's factors, in any order.
     pub(super) fn check(self, source: &str, mut lines: Vec<&str>) -> Result {
-        let mut ours: Vec<String> = self
-            .factor()?
-            .iter()
-            .map(|factor| joined(factor.polynomial().coefficients(), " "))
-            .collect();
+        let line = |factor: &Poly| joined(factor.coefficients(), " ");
+        let mut ours: Vec<String> = match self.lower {
+            Lower::Twist(_) => self
+                .factor()?
+                .iter()
+                .map(|factor| line(&factor.polynomial()))
+                .collect(),
+            Lower::Random { .. } => self
+                .factorization()?
+                .factors()
+                .iter()
+                .map(|factor| line(&factor.polynomial))
+                .collect(),
+        };
         ours.sort_unstable();
         lines.sort_unstable();
         if ours == lines {
@@ -92,6 +147,11 @@ impl Peer {
         }
     }
 
+    /// The most runs for a median. PARI's driver repeats a short computation itself.
+    fn runs(self) -> usize {
+        if self == Self::Pari { 3 } else { 9 }
+    }
+
     /// The error names the packages to install.
     pub(crate) fn prepare(self) -> std::result::Result<Driver, String> {
         let gp = || {
@@ -146,8 +206,9 @@ impl Driver {
             [("P", case.p), ("E", case.e.into()), ("N", case.n)]
                 .map(|(name, value)| (name, value.to_string())),
         );
+        command.env("LOWER", joined(case.lower_coefficients(), " "));
         let mut times = Vec::new();
-        while times.len() < 9 && times.iter().sum::<f64>() < 1.0 {
+        while times.len() < self.peer.runs() && times.iter().sum::<f64>() < 1.0 {
             let output = command.output()?;
             if output.status.code() == Some(124) {
                 return Ok(None);

@@ -85,7 +85,7 @@ pub(super) fn library(report: &mut Report) -> Result {
         (10_000_019, 1),
         (30_011, 1000),
     ] {
-        let case = Case { p, e, n: p + 1 };
+        let case = Case::cyclic(p, e, p + 1);
         let cells = beside_all(&drivers, case)?;
         let (floor_cell, floor) = measure(&floor, case)?;
         let first = first_call(p, e)?;
@@ -119,7 +119,7 @@ pub(super) fn large_degree(report: &mut Report) -> Result {
         rows.push(
             [
                 row![format!("{p}, {e}, {n}")],
-                beside_all(&drivers, Case { p, e, n })?,
+                beside_all(&drivers, Case::cyclic(p, e, n))?,
             ]
             .concat(),
         );
@@ -140,7 +140,7 @@ pub(super) fn large_degree(report: &mut Report) -> Result {
 }
 
 fn process_row(pari: &Option<Driver>, case: Case) -> Result<Vec<String>> {
-    let Case { p, e, n } = case;
+    let Case { p, e, n, .. } = case;
     let mut command = dickson(&format!("factor --format csv -p {p} -e {e} -n {n}"));
     let (cell, peer) = measure(pari, case)?;
     let piped = time_process(&mut command)?;
@@ -171,7 +171,7 @@ pub(super) fn process(report: &mut Report) -> Result {
         (197, 1, 39_007),
         (101, 100, 10_303),
     ] {
-        rows.push(process_row(&pari, Case { p, e, n })?);
+        rows.push(process_row(&pari, Case::cyclic(p, e, n))?);
     }
     let start_up = median(1.0, || run(dickson("--version").stdout(Stdio::null())))?.seconds;
     rows.push(row!["`dickson --version`", "", shown(start_up), "", ""]);
@@ -225,7 +225,7 @@ pub(super) fn scaling(report: &mut Report) -> Result {
         1_000_000_007,
     ] {
         let seconds = first_call(p, 1)?;
-        let (floor, _) = measure(&floor, Case { p, e: 1, n: p + 1 })?;
+        let (floor, _) = measure(&floor, Case::cyclic(p, 1, p + 1))?;
         rows.push(row![
             p,
             shown(seconds),

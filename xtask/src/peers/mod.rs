@@ -29,6 +29,8 @@ pub(crate) enum Part {
     LargeDegree,
     /// Many lengths and primes, beside the fastest peer on each
     Sweep,
+    /// Random polynomials, beside NTL, FLINT and PARI
+    Polynomials,
     /// Streaming, single factors, and growth with p
     Scaling,
     /// Products in Z/p^e beside the bare backends, and in Galois rings beside NTL
@@ -71,6 +73,7 @@ pub(crate) fn compare(parts: &[Part]) -> Result {
         Part::Process => factoring::process(&mut report),
         Part::LargeDegree => factoring::large_degree(&mut report),
         Part::Sweep => sweep::compare(&mut report),
+        Part::Polynomials => sweep::polynomials(&mut report),
         Part::Specialists => specialists::compare(&mut report),
         Part::Candidates => candidates::compare(&mut report),
         Part::Scaling => factoring::scaling(&mut report),

@@ -1,15 +1,18 @@
-//! A seeded sweep of x^n - 1 over small and word-sized primes, beside the fastest peer on each case.
+//! A seeded sweep of x^n - t over small and word-sized primes, beside the fastest peer on each case;
+//! and random polynomials, beside each peer.
 
+use super::drivers::Lower;
 use super::factoring::all_drivers;
 use super::{Case, Peer};
 use crate::Result;
-use crate::table::{Report, row};
+use crate::table::{Report, joined, row};
 use crate::timing::{median, rounded, shown};
 use rand::{RngExt, SeedableRng, rngs::Xoshiro256PlusPlus, seq::IndexedRandom};
 
-const CASES: usize = 30;
+const CASES: usize = 60;
 const PRIMES: [u64; 8] = [2, 3, 5, 13, 257, 65_537, 1_000_003, (1 << 61) - 1];
 const EXPONENTS: [u32; 6] = [1, 1, 2, 4, 10, 100];
+const TWISTS: [i64; 4] = [1, 1, -1, 7];
 const LONGEST: f64 = 200_000.0;
 
 /// The seconds that a peer gets. One that needs more counts as having taken this long.
@@ -37,7 +40,8 @@ fn draw(random: &mut Xoshiro256PlusPlus, turn: usize) -> Option<Case> {
             .take_while(|&n| n <= most)
             .last()?,
     };
-    Some(Case { p, e, n })
+    let lower = Lower::Twist(*TWISTS.choose(random)?);
+    Some(Case { p, e, n, lower })
 }
 
 pub(super) fn compare(report: &mut Report) -> Result {
@@ -58,15 +62,22 @@ pub(super) fn compare(report: &mut Report) -> Result {
         ratios.push(ratio);
         rows.push(row![
             format!("{}, {}, {}", case.p, case.e, case.n),
+            joined(case.lower_coefficients().iter().map(|c| -c), " "),
             fastest.map_or(format!("over {LIMIT} s"), shown),
             shown(ours),
             rounded(ratio)
         ]);
     }
-    let header = ["p, e, n", "Fastest peer", "Ours", "Peer / ours, at least"];
+    let header = [
+        "p, e, n",
+        "t",
+        "Fastest peer",
+        "Ours",
+        "Peer / ours, at least",
+    ];
     report.table(
         "sweep",
-        "x^n - 1, a seeded sweep, library call",
+        "x^n - t, a seeded sweep, library call",
         &header,
         &rows,
     )?;
@@ -78,4 +89,60 @@ pub(super) fn compare(report: &mut Report) -> Result {
         ratios.iter().filter(|&&ratio| ratio >= 10.0).count(),
         ratios.len()
     ))
+}
+
+/// The first seeded polynomial that has no repeated factor mod p, which the peers' lifts need.
+fn square_free(p: u64, e: u32, n: u64) -> Result<Case> {
+    for seed in 0.. {
+        let case = Case {
+            p,
+            e,
+            n,
+            lower: Lower::Random { seed },
+        };
+        let residue = Case { e: 1, ..case }.factorization()?;
+        if residue
+            .factors()
+            .iter()
+            .all(|factor| factor.multiplicity == 1)
+        {
+            return Ok(case);
+        }
+    }
+    Err("no polynomial is square-free".into())
+}
+
+pub(super) fn polynomials(report: &mut Report) -> Result {
+    const DEGREE: u64 = 1000;
+    const PEER_LIMIT: u32 = 20;
+    let drivers = all_drivers(report)?;
+    let mut rows = Vec::new();
+    for (p, e) in [
+        (2, 1),
+        (3, 1),
+        (1_000_003, 1),
+        ((1 << 61) - 1, 1),
+        (2, 32),
+        (3, 10),
+        (1_000_003, 4),
+    ] {
+        let case = square_free(p, e, DEGREE)?;
+        let mut cells = row![format!("{p}, {e}")];
+        for driver in &drivers {
+            let time = driver
+                .as_ref()
+                .map(|driver| driver.time(case, PEER_LIMIT))
+                .transpose()?;
+            cells.push(time.flatten().map_or("not timed".into(), shown));
+        }
+        cells.push(shown(median(0.5, || case.factorization())?.seconds));
+        rows.push(cells);
+    }
+    let header = ["p, e", "NTL", "FLINT", "PARI", "Ours"];
+    report.table(
+        "polynomials",
+        "A random polynomial of degree 1000, library call",
+        &header,
+        &rows,
+    )
 }
