@@ -66,11 +66,16 @@ pub(crate) const SUFFIX: Cost = 10.0;
 /// How many times longer a prefix or a suffix takes where it has checks to keep.
 pub(crate) const CHECKED_SLOWDOWN: f64 = 4.0;
 
+/// The standard forms that a search for automorphisms takes, and nanoseconds to file a triple of
+/// coordinates under its orbit.
+pub(crate) const GROUP: f64 = 10.0;
+pub(crate) const TRIPLE: Cost = 30.0;
+
 // Lifts from the residue code: the rows `residue-lift`.
 
 /// Nanoseconds to start, and to tell one light residue word from the first of its orbit.
 pub(crate) const LIFT: Cost = 5e4;
-pub(crate) const LIGHT_RESIDUE: Cost = 60.0;
+pub(crate) const LIGHT_RESIDUE: Cost = 100.0;
 /// Nanoseconds for an operation on a row, and for each of its entries.
 pub(crate) const LIFTED_ROW: Cost = 5.0;
 pub(crate) const LIFTED_ENTRY: Cost = 0.15;

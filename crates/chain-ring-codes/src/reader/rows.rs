@@ -264,7 +264,9 @@ impl<'a> Rows<'a> {
                           line with a modulus of at most 10; separate the digits, or write nested lists";
             return fault(cell, format!("{} {advice}", quoted(cell)));
         }
-        if let (Some(dot), true) = (self.seen.dot, self.seen.zero) {
+        if self.seen.zero
+            && let Some(dot) = self.seen.dot
+        {
             return fault(
                 dot,
                 "a dot beside zeros is not a whole number; it may mark left-out entries",

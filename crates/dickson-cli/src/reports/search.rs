@@ -200,7 +200,9 @@ impl SearchReport {
             )
         } else if is_empty_shard {
             "this shard has none of the classes".into()
-        } else if let (true, Some(least)) = (self.complete, &self.input.min_distance) {
+        } else if self.complete
+            && let Some(least) = &self.input.min_distance
+        {
             format!("none has a distance of at least {least}")
         } else if self.search.is_sampled() {
             "none of those tried was wanted, though the family may have one".into()

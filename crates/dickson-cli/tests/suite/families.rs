@@ -79,3 +79,12 @@ fn a_target_stops_a_sample_that_has_no_other_end() {
             .contains("--trials")
     );
 }
+
+#[test]
+fn light_words_are_counted_and_listed() {
+    let shell = Shell::new();
+    let counted = shell.json("dickson weights -q 2 -n 71 --factors 1 --extend --up-to 12");
+    assert_eq!(counted["distribution"].to_string(), "[[0,1],[12,2982]]");
+    let listed = shell.json("dickson weights -q 2 -n 7 --factors 1 --up-to 3 --list");
+    assert_eq!(listed["words"].as_array().unwrap().len(), 7);
+}

@@ -182,3 +182,34 @@ fn shards_of_a_distance_merge_into_a_verified_value() {
     let again = shell.text(&format!("{DISTANCE} --shard 2/3 --checkpoint 2.saved"));
     assert_eq!(again, shell.text("cat 2.json"));
 }
+
+#[test]
+fn a_killed_distance_goes_on_from_its_checkpoint() {
+    const DISTANCE: &str =
+        "dickson distance -q 2 -n 199 --factors 1 --checkpoint saved --format json";
+    let shell = Shell::new();
+    shell.text(&format!(
+        "{DISTANCE} -o never & until grep -qs witness saved; do sleep 0.01; done; kill -KILL $!; wait $! || true"
+    ));
+    assert_eq!(shell.text("ls -A"), "saved\n");
+    let kept = shell.json("dickson merge saved");
+    shell.text(&format!(
+        "{DISTANCE} --time-limit 0.2 -o resumed; dickson verify resumed"
+    ));
+    let resumed = shell.json("dickson merge resumed");
+    assert!(kept["lower"].as_u64() <= resumed["lower"].as_u64());
+    assert!(kept["upper"].as_u64() >= resumed["upper"].as_u64());
+}
+
+#[test]
+fn the_slurm_script_runs_the_shards_of_a_distance() {
+    let shell = Shell::new();
+    let script = concat!(env!("CARGO_MANIFEST_DIR"), "/../../docs/slurm-search.sh");
+    shell.text(&format!(
+        "for i in 1 2; do COMMAND=distance SLURM_ARRAY_TASK_ID=$i SLURM_ARRAY_TASK_MAX=2 \
+         bash '{script}' results -q 4 -n 31 --factors 1,2,3 --extend; done"
+    ));
+    let whole = shell.json("dickson distance -q 4 -n 31 --factors 1,2,3 --extend");
+    let merged = shell.json("dickson merge results/*.json");
+    assert!(merged["exact"] == true && merged["lower"] == whole["lower"]);
+}

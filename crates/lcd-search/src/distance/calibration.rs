@@ -134,7 +134,7 @@ fn method_agrees(name: &str, shape: Shape) -> bool {
             &mut Schedule::new(&problem, Geometry::usual(&problem)),
             distance,
         ),
-        "residue-lift" => prove(&mut Lift::new(&problem).unwrap(), distance),
+        "residue-lift" => prove(&mut Lift::new(&problem, false).unwrap(), distance),
         "syndrome" => prove(&mut Syndromes::new(&problem), distance),
         _ => {
             let counter = distribution::cheapest(&reduced).unwrap();

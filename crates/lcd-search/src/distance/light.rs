@@ -150,16 +150,8 @@ struct FirstListing<'a> {
 impl Visitor for FirstListing<'_> {
     fn visit(&self, worker: &mut Worker, hit: Hit) {
         let Reduced { code, weight, .. } = self.collector.reduced;
-        let mut message = hit.message.peekable();
-        let leader = message
-            .peek()
-            .map(|entry| entry.value.clone())
-            .unwrap_or_default();
-        let word = Hit {
-            message: &mut message,
-            ..hit
-        }
-        .word();
+        let leader = hit.message[0].value;
+        let word = hit.word();
         let weight_on = |columns: &[usize]| {
             columns
                 .iter()
@@ -171,7 +163,7 @@ impl Visitor for FirstListing<'_> {
             .iter()
             .all(|listed| weight_on(listed.columns) >= listed.below)
         {
-            self.collector.take(worker, word, hit.weight, &leader);
+            self.collector.take(worker, word, hit.weight, leader);
         }
     }
 }

@@ -2,7 +2,7 @@
 //! rests on estimates that are the same on every run, so the witness is too.
 
 use super::cluster::Clusters;
-use super::information::{Geometry, Schedule};
+use super::information::{Design, Geometry, Schedule};
 use super::lift::Lift;
 use super::problem::Problem;
 use super::prover::{Estimate, Prover, Step};
@@ -129,9 +129,14 @@ impl<'a> Candidate<'a> {
         ]
     }
 
-    /// The others, as far as they apply.
-    fn specialists(problem: &'a Problem, control: Control) -> Vec<Self> {
+    /// The others, as far as they apply to a run that would cost `whole` without them.
+    fn specialists(problem: &'a Problem, whole: Cost, control: Control) -> Vec<Self> {
         let mut found = Vec::new();
+        let repays_design = whole * cost::TRIAL_SHARE > Design::cost(problem);
+        if repays_design && let Some(design) = Design::new(problem, problem) {
+            let schedule = Schedule::new(problem, Geometry::Design(design));
+            found.push(Self::new(Method::BrouwerZimmermann, schedule));
+        }
         if problem.shift.is_none()
             && let Some(cycles) = problem.cycles()
         {
@@ -143,7 +148,9 @@ impl<'a> Candidate<'a> {
                 ));
             }
         }
-        found.extend(Lift::new(problem).map(|lift| Self::new(Method::ResidueLift, lift)));
+        found.extend(
+            Lift::new(problem, repays_design).map(|lift| Self::new(Method::ResidueLift, lift)),
+        );
         if problem.has_checks() {
             found.push(Self::new(Method::Syndrome, Syndromes::new(problem)));
         }
@@ -276,7 +283,11 @@ impl<'a> Solver<'a> {
         let is_long = whole.estimate.total > cost::SPECIALISTS * self.problem.reduction_cost();
         if !self.has_specialists && (is_long || self.engine.method.is_some()) {
             self.has_specialists = true;
-            self.add_provers(Candidate::specialists(self.problem, self.engine.control));
+            self.add_provers(Candidate::specialists(
+                self.problem,
+                whole.estimate.total,
+                self.engine.control,
+            ));
             whole = self.cheapest_plan(self.target());
         }
         if whole.estimate.total <= cost::BRIEF {

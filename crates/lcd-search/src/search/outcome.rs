@@ -142,8 +142,9 @@ impl Found {
     /// The codes of its class that the result lists.
     fn listed_members(&self) -> Vec<Self> {
         let plan = &*self.search.0;
-        let (Codes::Ideals(ideals), true) = (&plan.codes, plan.query.all) else {
-            return vec![self.clone()];
+        let ideals = match &plan.codes {
+            Codes::Ideals(ideals) if plan.query.all => ideals,
+            _ => return vec![self.clone()],
         };
         let members = ideals.members(self.number as usize, self.distance.witness());
         let image = |member: super::ideals::Member| Self {

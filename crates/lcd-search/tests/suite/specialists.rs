@@ -148,3 +148,45 @@ fn counting_by_orbits_agrees_with_the_bare_matrix() {
         assert_eq!(count(&code), count(&bare));
     }
 }
+
+/// Blocks with a common divisor of `x^m - 1` have too few pivots, so their sets share columns.
+#[test]
+fn singular_circulants_agree_with_enumeration() {
+    let mut random = Xoshiro256PlusPlus::seed_from_u64(1);
+    for (q, m) in [(2u8, 16), (2, 21), (3, 9), (3, 12), (4, 8), (5, 8)] {
+        let ring = Zpe::from_modulus(q).unwrap();
+        for round in 0..24 {
+            let singular = vec![Poly::new(&ring, [-1, 1]); 1 + round % 3];
+            let drawn = Poly::new(&ring, (0..m).map(|_| random.next_u32()));
+            let row = [
+                Poly::new(&ring, [1]),
+                &drawn * Poly::product(&ring, &singular).unwrap(),
+            ];
+            let code = LinearCode::quasi_twisted(&ring, m, 1, &[row]).unwrap();
+            let metric = Metric::ALL[round % Metric::ALL.len()];
+            assert_eq!(
+                found(&code, metric, Method::BrouwerZimmermann),
+                listed(&code, metric)
+            );
+        }
+    }
+}
+
+/// The distances are those of Grassl's tables, and over Z/4 of Bonnecaze, Sole and Calderbank.
+#[test]
+fn extended_residue_codes_have_their_known_distances() {
+    for (q, n, distance) in [
+        (2u8, 71, 12),
+        (2, 79, 16),
+        (2, 103, 20),
+        (3, 47, 15),
+        (4, 47, 18),
+    ] {
+        let ring = Zpe::from_modulus(q).unwrap();
+        let factors = Factorizer::new(&ring, &Target::binomial(n, 1)).unwrap();
+        let generator = factors.all().unwrap().get(1).unwrap().polynomial();
+        let cyclic = LinearCode::ideal(&ring, n as usize, 1, &[generator]).unwrap();
+        let found = exact(&cyclic.extend().unwrap(), Metric::Lee, &Options::new());
+        assert_eq!(number(found.upper()), distance);
+    }
+}

@@ -3,7 +3,9 @@
 //! A word not yet listed weighs at least the next level on every set. Below, W is the largest weight
 //! of an entry, and a word is *anchored* if the first entry of its message is not zero.
 
+use super::Design;
 use super::set::{self, Columns};
+use super::spare;
 use super::walk::{Opening, Part};
 use crate::distance::problem::Problem;
 use crate::options::Control;
@@ -23,11 +25,14 @@ pub(crate) enum Geometry<'a> {
     Windows(usize),
     /// Sets of a free code that each own whole cycles of an automorphism, and add as disjoint ones
     /// do. A word that is light on those cycles can be turned so that the first of them on which it
-    /// is not zero starts with a nonzero entry, and with the longest run of zeros after it.
+    /// is not zero starts with a nonzero entry, and with the longest run of zeros after it. A few
+    /// shared columns are [`spare`], and take nothing from the level.
     Cycles(&'a [Vec<usize>]),
     /// One set, which has at most the share `a / b` of each cycle but for c columns. Its mean weight
     /// over the powers of the automorphism is at most `d a / b + c W`.
     Spread(&'a [Vec<usize>]),
+    /// The set of the code's own pivots, under a group that is transitive on pairs.
+    Design(Design),
 }
 
 /// How far one set has got.
@@ -58,6 +63,13 @@ impl Geometry<'_> {
         }
     }
 
+    fn spare_rows(self, problem: &Problem, shared: usize) -> usize {
+        match self {
+            Self::Cycles(_) if spare::words(problem, shared).is_some() => shared,
+            _ => 0,
+        }
+    }
+
     /// The least weight of a word that has not been listed.
     pub(super) fn bound(self, problem: &Problem, sets: &[Columns], progress: &[Progress]) -> u64 {
         let largest = problem.largest();
@@ -69,7 +81,8 @@ impl Geometry<'_> {
             return HEAVIEST;
         }
         let own = |set: &Progress| {
-            (set.level as u64).saturating_sub(largest.saturating_mul(set.shared_columns as u64))
+            let counted = set.shared_columns - self.spare_rows(problem, set.shared_columns);
+            (set.level as u64).saturating_sub(largest.saturating_mul(counted as u64))
         };
         problem.round_up(match (self, progress) {
             (Self::Windows(length), [set]) => {
@@ -84,6 +97,7 @@ impl Geometry<'_> {
                     .map(|run| (own(set) * run.period as u64).div_ceil(run.rows.len() as u64));
                 scaled.min().unwrap_or(0)
             }
+            (Self::Design(design), [set]) => design.bound(set.level),
             _ => progress.iter().map(own).sum(),
         })
     }
@@ -94,20 +108,21 @@ impl Geometry<'_> {
         let level = set.level;
         let entries = (level / problem.least() as usize).max(1);
         let anchored_share = (level as f64 / (problem.least() * rank as u64) as f64).min(1.0);
-        let plain = |rows, share| Part {
-            level,
-            openings: vec![Opening { rows, gap: 1 }],
-            share,
-        };
+        let plain = |rows, share| Part::plain(level, rows, share);
         match (self, columns) {
             (Self::Windows(_), _) if !set.anchored => plain(0..1, anchored_share),
             (Self::Windows(_), _) => plain(1..rank, (1.0 - anchored_share).max(LEAST_SHARE)),
             (Self::Cycles(_), Some(columns)) => {
-                let mut part = plain(rank - columns.shared..rank, 0.0);
+                let spare_rows = self.spare_rows(problem, columns.shared);
+                let mut part = Part {
+                    spare_rows,
+                    starts: spare::words(problem, spare_rows).unwrap_or(1),
+                    ..plain(rank - columns.shared..rank - spare_rows, 0.0)
+                };
                 for run in &columns.runs {
                     let most_entries = entries + run.period - run.rows.len();
                     let gap = run.period.div_ceil(most_entries).min(run.rows.len());
-                    let later = (rank - run.rows.start - gap + 1) as f64 / rank as f64;
+                    let later = (rank - spare_rows - run.rows.start - gap + 1) as f64 / rank as f64;
                     part.share += anchored_share * later.powi(entries as i32 - 1);
                     part.openings.push(Opening {
                         rows: run.rows.start..run.rows.start + 1,

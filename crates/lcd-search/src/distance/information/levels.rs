@@ -1,6 +1,7 @@
 //! How many messages each level has, and how large a table of suffixes it repays.
 
 use super::Problem;
+use super::walk::Part;
 use crate::UBig;
 use crate::cost::{self, Cost};
 use crate::kernel::{LANES, WordCosts};
@@ -157,6 +158,16 @@ impl<'a> Levels<'a> {
             self.prices[level] = prices.min_by(|a, b| a.cost.total_cmp(&b.cost));
         }
         self.price(level).cost
+    }
+
+    /// The table is built once, and the messages are listed after each start.
+    pub(super) fn cost_of(&mut self, part: &Part) -> Cost {
+        let once = self.cost(part.level);
+        if part.starts == 1 || once.is_infinite() {
+            return once * part.share;
+        }
+        let again = self.listing_cost(part.level, self.price(part.level).suffix_entries);
+        (once + again * (part.starts - 1) as f64) * part.share
     }
 
     /// For a level whose cost has been asked for.

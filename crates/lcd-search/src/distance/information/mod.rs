@@ -4,14 +4,17 @@
 //! *Level* w lists the words that weigh w there. A word not yet listed weighs at least the next level
 //! on every set, which bounds its whole weight from below as the [`Geometry`] describes.
 
+mod design;
 mod geometry;
 mod levels;
 mod set;
+mod spare;
 mod suffixes;
 mod terms;
 mod visitor;
 mod walk;
 
+pub(super) use design::Design;
 pub(super) use geometry::Geometry;
 pub(super) use levels::{Levels, binomial};
 pub(super) use set::InformationSet;
@@ -46,6 +49,7 @@ const MAX_SHUFFLES: f64 = 32.0;
 struct Plan {
     estimate: Estimate,
     first_set: usize,
+    last_level: usize,
 }
 
 pub(super) struct Schedule<'a> {
@@ -112,6 +116,11 @@ impl<'a> Schedule<'a> {
         } else {
             self.bound(&self.progress)
         }
+    }
+
+    /// The heaviest level that is listed on the way to the target.
+    pub(super) fn last_level(&mut self, target: u64) -> usize {
+        self.plan(target).last_level
     }
 
     /// The lightest level of a set that is not finished.
@@ -183,13 +192,14 @@ impl<'a> Schedule<'a> {
         let mut plan = Plan {
             estimate: Estimate::single(0.0),
             first_set: 0,
+            last_level: 0,
         };
         for step in 0..MAX_PLANNED_STEPS / progress.len() {
             let behind = (0..sets)
                 .min_by_key(|&set| progress[set].level)
                 .unwrap_or(0);
             let set = progress[behind];
-            plan.estimate.total += self.levels.cost(set.level) * self.part(behind, set).share;
+            plan.estimate.total += self.levels.cost_of(&self.part(behind, set));
             if sets > 1 || step == 0 {
                 plan.estimate.total += setup;
             }
@@ -197,6 +207,7 @@ impl<'a> Schedule<'a> {
                 plan.estimate.next_step = plan.estimate.total;
                 plan.first_set = behind;
             }
+            plan.last_level = set.level;
             progress[behind] = self.advanced(set);
             if self.bound(&progress) >= target || plan.estimate.total.is_infinite() {
                 return plan;

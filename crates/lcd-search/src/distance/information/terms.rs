@@ -73,24 +73,28 @@ pub(super) struct Terms<P: Packing> {
     /// The cells in a word.
     pub(super) width: usize,
     words: Vec<P::Cell>,
+    /// The row of each term, which spares each hit some divisions.
+    rows: Vec<u32>,
     pub(super) check_count: usize,
     checks: Vec<u64>,
     modulus: u64,
 }
 
 impl<P: Packing> Terms<P> {
-    pub(super) fn new(set: &InformationSet, packing: &P, level: usize) -> Self {
+    /// For the first `rank` rows. Only a free code leaves any out.
+    pub(super) fn new(set: &InformationSet, packing: &P, level: usize, rank: usize) -> Self {
         let code = &set.problem.code;
         let mut terms = Self {
-            alphabet: Alphabet::new(code.ring(), set.problem.weight, level, code.rank()),
-            rank: code.rank(),
+            alphabet: Alphabet::new(code.ring(), set.problem.weight, level, rank),
+            rank,
             width: packing.width(),
             words: Vec::new(),
+            rows: Vec::new(),
             check_count: code.rank() - set.unchecked_rows(),
             checks: Vec::new(),
             modulus: code.ring().modulus().try_into().unwrap_or(0),
         };
-        for row in 0..code.rank() {
+        for row in 0..rank {
             terms.push_row(set, packing, row);
         }
         terms
@@ -120,6 +124,7 @@ impl<P: Packing> Terms<P> {
             let multiples = scaled(ring, &checks, value).into_iter();
             self.checks
                 .extend(multiples.map(|check| u64::try_from(check).unwrap_or(0)));
+            self.rows.push(row as u32);
             previous = value.clone();
         }
     }
@@ -144,8 +149,10 @@ impl<P: Packing> Terms<P> {
     }
 
     /// The row and the entry of a term.
+    #[inline]
     pub(super) fn entry(&self, term: usize) -> (usize, &UBig) {
         let letters = &self.alphabet.letters;
-        (term / letters.len(), &letters[term % letters.len()].value)
+        let row = self.rows[term] as usize;
+        (row, &letters[term - row * letters.len()].value)
     }
 }

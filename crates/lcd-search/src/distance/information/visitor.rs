@@ -14,16 +14,16 @@ pub(crate) struct Entry<'a> {
 }
 
 /// A light word. Its first entry stands for all its multiples by the units that keep the weight.
-pub(crate) struct Hit<'a, 'e> {
+pub(crate) struct Hit<'a> {
     pub(crate) set: &'a InformationSet<'a>,
-    pub(crate) message: &'a mut dyn Iterator<Item = Entry<'e>>,
+    pub(crate) message: &'a [Entry<'a>],
     pub(crate) weight: u64,
 }
 
-impl Hit<'_, '_> {
-    pub(crate) fn word(self) -> Word {
+impl Hit<'_> {
+    pub(crate) fn word(&self) -> Word {
         let ring = self.set.problem.code.ring();
-        let value = |entry: Entry| {
+        let value = |entry: &Entry| {
             if entry.is_negated {
                 ring.neg(entry.value)
             } else {
@@ -31,7 +31,7 @@ impl Hit<'_, '_> {
             }
         };
         self.set
-            .word(self.message.map(|entry| (entry.row, value(entry))))
+            .word(self.message.iter().map(|entry| (entry.row, value(entry))))
     }
 }
 

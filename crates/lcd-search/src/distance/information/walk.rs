@@ -2,6 +2,7 @@
 //! its last few nonzero entries, or all but the first if it has no more.
 
 use super::levels::Price;
+use super::spare::Start;
 use super::suffixes::{Extent, Suffixes};
 use super::terms::Terms;
 use super::visitor::{Entry, Hit, Lightest, Visitor};
@@ -20,6 +21,22 @@ pub(super) struct Part {
     pub(super) openings: Vec<Opening>,
     /// About what share of the level they are.
     pub(super) share: f64,
+    /// The last rows, which the level does not count, and the number of messages on them.
+    pub(super) spare_rows: usize,
+    pub(super) starts: usize,
+}
+
+impl Part {
+    /// The words whose first nonzero entry is in one of the rows.
+    pub(super) fn plain(level: usize, rows: Range<usize>, share: f64) -> Self {
+        Self {
+            level,
+            openings: vec![Opening { rows, gap: 1 }],
+            share,
+            spare_rows: 0,
+            starts: 1,
+        }
+    }
 }
 
 /// The first nonzero entry is in one of the rows, and the next at least `gap` rows later.
@@ -60,15 +77,7 @@ impl InformationSet<'_> {
 
     /// Lists a level within the task that the worker is on.
     pub(crate) fn list_within(&self, levels: &Levels, level: usize, worker: &mut Worker) {
-        let all = Opening {
-            rows: 0..self.problem.code.rank(),
-            gap: 1,
-        };
-        let part = Part {
-            level,
-            openings: vec![all],
-            share: 1.0,
-        };
+        let part = Part::plain(level, 0..self.problem.code.rank(), 1.0);
         let listing = Listing {
             set: self,
             price: levels.price(level),
@@ -91,7 +100,7 @@ impl PackedTask for Shared<'_> {
 
     fn run<P: Packing>(self, packing: &P) -> Findings<()> {
         let whole = self.listing.price.cost;
-        let cost = whole * self.listing.part.share;
+        let cost = whole * self.listing.part.share * self.listing.part.starts as f64;
         let tree = Tree::new(self.listing, packing);
         self.search
             .run(cost, |worker| tree.walk(worker, Some(whole)))
@@ -115,6 +124,7 @@ struct Tree<'a, P: Packing> {
     listing: Listing<'a>,
     packing: &'a P,
     terms: Terms<P>,
+    starts: Vec<Start<P::Cell>>,
     suffixes: Suffixes<'a, P>,
     /// The least and the largest weight of an entry.
     least: usize,
@@ -124,9 +134,12 @@ struct Tree<'a, P: Packing> {
 /// The prefix: its terms, and after each of them the sum and the checks so far.
 struct Path<'a, 'w, C> {
     worker: &'a mut Worker<'w>,
+    start: &'a Start<C>,
     terms: Vec<usize>,
     sums: Vec<C>,
     checks: Vec<u64>,
+    /// Room for the message of a hit.
+    message: Vec<Entry<'a>>,
 }
 
 /// The messages that go on from a prefix.
@@ -147,13 +160,16 @@ impl<'a, P: Packing> Tree<'a, P> {
         let problem = listing.set.problem;
         let level = listing.part.level;
         let least = problem.least() as usize;
-        let terms = Terms::new(listing.set, packing, level);
+        let rank = problem.code.rank();
+        let counted_rows = rank - listing.part.spare_rows;
+        let terms = Terms::new(listing.set, packing, level, counted_rows);
         let extent = Extent {
             level,
             entries: listing.price.suffix_entries,
             weight: level - least,
         };
         Self {
+            starts: Start::all(listing.set, packing, counted_rows..rank),
             suffixes: Suffixes::new(&terms, packing, extent),
             largest: (problem.largest() as usize).min(level),
             listing,
@@ -168,9 +184,11 @@ impl<'a, P: Packing> Tree<'a, P> {
         let depths = (level / self.least).min(self.terms.rank) + 1;
         let mut path = Path {
             worker,
+            start: &self.starts[0],
             terms: vec![0; depths],
             sums: vec![P::Cell::default(); depths * self.terms.width],
             checks: vec![0; depths * self.terms.check_count],
+            message: Vec::new(),
         };
         let root = Node {
             depth: 0,
@@ -178,13 +196,43 @@ impl<'a, P: Packing> Tree<'a, P> {
             room: level,
             cost,
         };
-        for opening in &self.listing.part.openings {
-            self.descend(&mut path, root, opening.rows.clone(), opening.gap);
+        for start in &self.starts {
+            path.start = start;
+            path.sums[..self.terms.width].clone_from_slice(&start.sum);
+            if level == self.least && start.weight > 0 && path.worker.claim() {
+                self.offer_alone(path.worker, start);
+            }
+            for opening in &self.listing.part.openings {
+                self.descend(&mut path, root, opening.rows.clone(), opening.gap);
+            }
+        }
+    }
+
+    /// The words that are zero on the counted rows belong to the first level.
+    fn offer_alone(&self, worker: &mut Worker, start: &Start<P::Cell>) {
+        let Listing { set, visitor, .. } = self.listing;
+        let weight = set.problem.weighed(start.word(set)).weight;
+        if weight < visitor.limit(worker.threshold()) {
+            let message = &Vec::from_iter(start.entries());
+            visitor.visit(
+                worker,
+                Hit {
+                    set,
+                    message,
+                    weight,
+                },
+            );
         }
     }
 
     /// Tries each term of these rows as the next entry of the prefix.
-    fn descend(&self, path: &mut Path<P::Cell>, node: Node, rows: Range<usize>, gap: usize) {
+    fn descend<'t>(
+        &'t self,
+        path: &mut Path<'t, '_, P::Cell>,
+        node: Node,
+        rows: Range<usize>,
+        gap: usize,
+    ) {
         let Terms {
             alphabet, width, ..
         } = &self.terms;
@@ -229,7 +277,7 @@ impl<'a, P: Packing> Tree<'a, P> {
 
     /// Appends a term, which leads to `node`, and lists the messages that start so.
     #[inline(always)]
-    fn visit(&self, path: &mut Path<P::Cell>, term: usize, mut node: Node) {
+    fn visit<'t>(&'t self, path: &mut Path<'t, '_, P::Cell>, term: usize, mut node: Node) {
         let Terms {
             rank,
             width,
@@ -289,13 +337,12 @@ impl<'a, P: Packing> Tree<'a, P> {
 
     /// Compares the prefix with each suffix of this many entries that completes it.
     #[inline]
-    fn finish(&self, path: &mut Path<P::Cell>, node: Node, entries: usize) {
+    fn finish<'t>(&'t self, path: &mut Path<'t, '_, P::Cell>, node: Node, entries: usize) {
         let Terms {
             width, check_count, ..
         } = self.terms;
-        let level = self.listing.part.level as u64;
+        let level = self.listing.part.level as u64 + path.start.weight;
         let checks = &path.checks[node.depth * check_count..][..check_count];
-        let sum = &path.sums[node.depth * width..][..width];
         let mut range = self
             .suffixes
             .after(node.from - 1, entries, node.room, checks);
@@ -305,20 +352,22 @@ impl<'a, P: Packing> Tree<'a, P> {
                 .visitor
                 .limit(path.worker.threshold())
                 .saturating_sub(level)
+            && let sum = &path.sums[node.depth * width..][..width]
             && let Some(near) = self.suffixes.table.first_nearer(range.clone(), sum, limit)
         {
-            self.offer(
-                path.worker,
-                &path.terms[..node.depth],
-                near.index,
-                level + near.distance,
-            );
+            self.offer(path, node.depth, near.index, level + near.distance);
             range.start = near.index + 1;
         }
     }
 
     #[cold]
-    fn offer(&self, worker: &mut Worker, prefix: &[usize], suffix: usize, weight: u64) {
+    fn offer<'t>(
+        &'t self,
+        path: &mut Path<'t, '_, P::Cell>,
+        depth: usize,
+        suffix: usize,
+        weight: u64,
+    ) {
         let entry = |term: usize, is_negated: bool| {
             let (row, value) = self.terms.entry(term);
             Entry {
@@ -327,13 +376,19 @@ impl<'a, P: Packing> Tree<'a, P> {
                 is_negated,
             }
         };
-        let added = prefix.iter().map(|&term| entry(term, false));
-        let taken = self.suffixes.terms(suffix).map(|term| entry(term, true));
-        let hit = Hit {
-            set: self.listing.set,
-            message: &mut added.chain(taken),
-            weight,
-        };
-        self.listing.visitor.visit(worker, hit);
+        let message = &mut path.message;
+        message.clear();
+        message.extend(path.terms[..depth].iter().map(|&term| entry(term, false)));
+        message.extend(self.suffixes.terms(suffix).map(|term| entry(term, true)));
+        message.extend(path.start.entries());
+        let set = self.listing.set;
+        self.listing.visitor.visit(
+            path.worker,
+            Hit {
+                set,
+                message,
+                weight,
+            },
+        );
     }
 }

@@ -9,7 +9,7 @@
 mod decode;
 mod orbits;
 
-use super::information::{Geometry, Hit, InformationSet, Schedule, Visitor, binomial};
+use super::information::{Design, Geometry, Hit, InformationSet, Schedule, Visitor, binomial};
 use super::problem::Problem;
 use super::prover::{Estimate, Prover, Step};
 use crate::cost::{self, Cost};
@@ -34,19 +34,25 @@ struct Layer<'a> {
     torsion: &'a Problem,
     /// The weight of the lightest entry with this valuation.
     least: u64,
+    geometry: Geometry<'a>,
     schedule: Schedule<'a>,
     /// For the set with this index.
     frames: Option<(usize, Frames)>,
 }
 
 impl<'a> Layer<'a> {
-    fn new(torsion: &'a Problem, least: u64) -> Self {
+    fn new(torsion: &'a Problem, least: u64, geometry: Geometry<'a>) -> Self {
         Self {
             torsion,
             least,
-            schedule: Schedule::new(torsion, Geometry::usual(torsion)),
+            geometry,
+            schedule: Schedule::new(torsion, geometry),
             frames: None,
         }
+    }
+
+    fn fresh(&self) -> Self {
+        Self::new(self.torsion, self.least, self.geometry)
     }
 
     fn bound(&self) -> u64 {
@@ -58,19 +64,24 @@ impl<'a> Layer<'a> {
 }
 
 impl<'a> Lift<'a> {
-    pub(super) fn new(problem: &'a Problem) -> Option<Self> {
+    pub(super) fn new(problem: &'a Problem, tries_design: bool) -> Option<Self> {
         let ring = problem.code.ring();
         if ring.exponent() == 1 || problem.code.length() > MAX_LENGTH {
             return None;
         }
         let small = Small::new(ring)?;
         let torsions = problem.torsion_problems().iter().zip(0..);
+        let layer = |(torsion, j)| {
+            let design = tries_design
+                .then(|| Design::new(torsion, problem))
+                .flatten();
+            let geometry = design.map_or(Geometry::usual(torsion), Geometry::Design);
+            Layer::new(torsion, problem.weight.least_at(ring, j), geometry)
+        };
         Some(Self {
             problem,
             decoder: Decoder::new(problem, small),
-            layers: torsions
-                .map(|(torsion, j)| Layer::new(torsion, problem.weight.least_at(ring, j)))
-                .collect(),
+            layers: torsions.map(layer).collect(),
             limit: 0,
         })
     }
@@ -81,29 +92,30 @@ impl<'a> Lift<'a> {
             self.limit = target;
             self.layers
                 .iter_mut()
-                .for_each(|layer| *layer = Layer::new(layer.torsion, layer.least));
+                .for_each(|layer| *layer = layer.fresh());
         }
     }
 
-    /// The cost of the words of a layer, as if its code were random.
-    fn lifting_cost(&self, valuation: usize, target: u64) -> Cost {
+    /// The cost of the words of a layer up to a level, as if its code were random.
+    fn lifting_cost(&self, valuation: usize, target: u64, last_level: usize) -> Cost {
         let Layer { torsion, least, .. } = self.layers[valuation];
         let length = torsion.code.length();
+        let rank = torsion.code.rank();
         let p = torsion.code.ring().prime() as f64;
-        let density = p.powi(torsion.code.rank() as i32 - length as i32) * torsion.divisor as f64;
+        let density = p.powi(rank as i32 - length as i32) * torsion.divisor as f64;
         let symmetry = self.problem.group().order.min(Frames::most(length) as f64);
         let weights = (1..target.div_ceil(least).min(length as u64 + 1))
             .filter(|weight| weight % torsion.divisor == 0);
         let cost = |weight: u64| {
-            let words =
-                binomial(length, weight as usize) * (p - 1.0).powi(weight as i32 - 1) * density;
-            words
-                * (cost::LIGHT_RESIDUE
-                    + self.decoder.cost(
-                        valuation + 1,
-                        weight as usize,
-                        target - 1 - weight * least,
-                    ) / symmetry)
+            let room = target - 1 - weight * least;
+            let weight = weight as usize;
+            let at_level = |level| binomial(rank, level) * binomial(length - rank, weight - level);
+            let listed: f64 = (1..=last_level.min(weight)).map(at_level).sum();
+            let decoded = binomial(length, weight) / symmetry;
+            let per_support = (p - 1.0).powi(weight as i32 - 1) * density;
+            per_support
+                * (listed * cost::LIGHT_RESIDUE
+                    + decoded * self.decoder.cost(valuation + 1, weight, room))
         };
         weights.map(cost).sum()
     }
@@ -113,7 +125,7 @@ impl<'a> Lift<'a> {
         let wanted = target.div_ceil(layer.least);
         let mut fresh;
         let schedule = if target > self.limit {
-            fresh = Layer::new(layer.torsion, layer.least).schedule;
+            fresh = layer.fresh().schedule;
             &mut fresh
         } else {
             &mut layer.schedule
@@ -122,8 +134,9 @@ impl<'a> Lift<'a> {
             return Estimate::single(0.0);
         }
         let listing = schedule.estimate(wanted);
+        let last_level = schedule.last_level(wanted);
         let has_frames = target <= self.limit && layer.frames.is_some();
-        let lifting = self.lifting_cost(valuation, target);
+        let lifting = self.lifting_cost(valuation, target, last_level);
         let group = self.problem.group();
         let frames = if has_frames {
             0.0
@@ -170,10 +183,11 @@ impl Prover for Lift<'_> {
     fn step(&mut self, target: u64, search: WordSearch) -> Step {
         self.raise_limit(target);
         let valuation = self.next_layer(target);
-        let lifting = self.lifting_cost(valuation, self.limit);
+        let wanted = self.limit.div_ceil(self.layers[valuation].least);
+        let last_level = self.layers[valuation].schedule.last_level(wanted);
+        let lifting = self.lifting_cost(valuation, self.limit, last_level);
         let frame_budget = lifting * self.problem.group().order;
         let layer = &mut self.layers[valuation];
-        let wanted = self.limit.div_ceil(layer.least);
         let mut step = Step::bound(0);
         let listing = layer.schedule.estimate(wanted);
         if let Some(index) = layer.schedule.prepare(
@@ -258,7 +272,7 @@ impl Visitor for Lifter<'_> {
         let is_least = |support: &Support| self.frames.is_least(support);
         // Over F_2 the support is the word, and most words end at the test of their orbit.
         let residue = if field.modulus == 2 && length <= Support::MAX_LENGTH {
-            let support = hit.message.fold(Support::default(), |sum, entry| {
+            let support = hit.message.iter().fold(Support::default(), |sum, entry| {
                 sum.plus(&self.supports[entry.row])
             });
             if !is_least(&support) {

@@ -8,9 +8,14 @@
 
 use crate::cost::{self, Cost};
 use crate::distance::symmetry::{Group, Permutation};
+use fearless_simd::prelude::*;
+use fearless_simd::{Level, dispatch, u64x8};
 use std::collections::HashSet;
 
 const WORDS: usize = 4;
+/// The frames that are compared at once.
+const LANES: usize = 16;
+
 const MAX_FRAMES: usize = 1 << 16;
 
 /// A set of coordinates.
@@ -45,7 +50,7 @@ impl Support {
         (0..length).map(|i| self.has(i).into()).collect()
     }
 
-    #[inline]
+    #[inline(always)]
     fn common(&self, other: &Self) -> u32 {
         self.0
             .iter()
@@ -73,7 +78,7 @@ struct Frame {
 }
 
 impl Frame {
-    #[inline]
+    #[inline(always)]
     fn tie_break(&self, word: &Support) -> [u32; 3] {
         [
             (!word.has(self.anchor)).into(),
@@ -92,7 +97,12 @@ impl Frame {
 }
 
 /// The first is that of the identity.
-pub(super) struct Frames(Vec<Frame>);
+pub(super) struct Frames {
+    frames: Vec<Frame>,
+    /// Their sets again, a word of a few of them at a time.
+    sets: Vec<[[u64; LANES]; WORDS]>,
+    level: Level,
+}
 
 impl Frames {
     pub(super) fn most(length: usize) -> usize {
@@ -120,7 +130,7 @@ impl Frames {
 
     pub(super) fn new(group: &Group, columns: Vec<usize>, length: usize, cost: Cost) -> Self {
         if length > Support::MAX_LENGTH {
-            return Self(Vec::new());
+            return Self::of(Vec::new());
         }
         let count = Self::count(group, length, cost);
         // The set's own first half breaks most ties among neighbouring frames.
@@ -149,19 +159,51 @@ impl Frames {
         for i in 1..rest.len() {
             rest.swap(i, i.wrapping_mul(0x9e37_79b9) / 7 % i);
         }
-        Self(frames)
+        Self::of(frames)
+    }
+
+    fn of(frames: Vec<Frame>) -> Self {
+        let transposed = |few: &[Frame]| {
+            std::array::from_fn(|word| {
+                std::array::from_fn(|lane| few[lane.min(few.len() - 1)].set.0[word])
+            })
+        };
+        Self {
+            sets: frames.chunks(LANES).map(transposed).collect(),
+            level: Level::new(),
+            frames,
+        }
     }
 
     pub(super) fn is_least(&self, word: &Support) -> bool {
-        let Some((own, others)) = self.0.split_first() else {
+        dispatch!(self.level, simd => self.none_is_earlier(simd, word))
+    }
+
+    #[inline(always)]
+    fn none_is_earlier<S: Simd>(&self, simd: S, word: &Support) -> bool {
+        let Some(own) = self.frames.first() else {
             return true;
         };
-        let weight = word.common(&own.set);
-        others.iter().all(|frame| {
-            let order = word.common(&frame.set).cmp(&weight);
-            order
-                .then_with(|| frame.tie_break(word).cmp(&own.tie_break(word)))
-                .is_ge()
-        })
+        let weight = u64::from(word.common(&own.set));
+        for (sets, frames) in self.sets.iter().zip(self.frames.chunks(LANES)) {
+            let mut weights = [0; LANES];
+            for start in [0, LANES / 2] {
+                let mut sums = u64x8::splat(simd, 0);
+                for (lanes, &bits) in sets.iter().zip(&word.0) {
+                    sums += (u64x8::from_slice(simd, &lanes[start..start + 8]) & bits).count_ones();
+                }
+                sums.store_slice(&mut weights[start..start + 8]);
+            }
+            let least = weights.into_iter().fold(u64::MAX, u64::min);
+            if least < weight {
+                return false;
+            }
+            for (frame, other) in frames.iter().zip(weights).filter(|_| least == weight) {
+                if other == weight && frame.tie_break(word) < own.tie_break(word) {
+                    return false;
+                }
+            }
+        }
+        true
     }
 }
