@@ -81,7 +81,12 @@ impl Geometry<'_> {
             return HEAVIEST;
         }
         let own = |set: &Progress| {
-            let counted = set.shared_columns - self.spare_rows(problem, set.shared_columns);
+            let spare_rows = self.spare_rows(problem, set.shared_columns);
+            if spare_rows > 0 && set.level as u64 == problem.least() {
+                // The words that are zero on the set's own columns come with the first level.
+                return 0;
+            }
+            let counted = set.shared_columns - spare_rows;
             (set.level as u64).saturating_sub(largest.saturating_mul(counted as u64))
         };
         problem.round_up(match (self, progress) {
