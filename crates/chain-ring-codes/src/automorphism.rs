@@ -2,6 +2,7 @@
 
 use crate::error::check_length;
 use crate::{Error, LinearCode, Matrix, Ring, UBig, Zpe};
+use std::sync::Arc;
 
 /// A map that moves the coordinates of a word and scales them by units, and keeps a code.
 ///
@@ -19,62 +20,37 @@ use crate::{Error, LinearCode, Matrix, Ring, UBig, Zpe};
 pub struct Automorphism {
     ring: Zpe,
     length: usize,
-    /// Each block is a polynomial modulo `x^block_length - twist`.
-    block_length: usize,
-    /// The coordinates after the blocks stay as they are.
-    blocks: usize,
-    /// So do this many before each block.
+    rule: Rule,
+}
+
+/// Coordinates that a rule does not reach stay as they are.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+enum Rule {
+    Blocks(Blocks),
+    Listed {
+        images: Arc<[u32]>,
+        /// Empty for a permutation.
+        scales: Arc<[UBig]>,
+    },
+}
+
+/// Each block is a polynomial modulo `x^length - twist`, and `x^i` goes to `x^(multiplier i + shift)`.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+struct Blocks {
+    length: usize,
+    count: usize,
+    /// The coordinates that stay before each block.
     border: usize,
     twist: UBig,
-    /// `x^i` goes to `x^(multiplier i + shift)`.
     multiplier: u64,
     shift: u64,
 }
 
-impl Automorphism {
-    /// Multiplication by x in each block.
-    pub(crate) fn shift(ring: &Zpe, block_length: usize, blocks: usize, twist: &UBig) -> Self {
-        Self {
-            ring: ring.clone(),
-            length: block_length * blocks,
-            block_length,
-            blocks,
-            border: 0,
-            twist: twist.clone(),
-            multiplier: 1,
-            shift: 1,
-        }
-    }
-
-    /// The same map on words with one more coordinate before each block.
-    pub(crate) fn bordered(self) -> Self {
-        Self {
-            length: self.length + self.blocks,
-            border: 1,
-            ..self
-        }
-    }
-
-    /// The maps that keep every ideal mod `x^n - t`: the shift, and `x -> x^p` if p does not divide
-    /// n and `t^p = t`. That map fixes the idempotents, which with p generate every ideal.
-    pub(crate) fn of_ideals(ring: &Zpe, length: usize, twist: &UBig) -> Vec<Self> {
-        let p = ring.prime();
-        let shift = Self::shift(ring, length, 1, twist);
-        if (length as u64).is_multiple_of(p) || ring.pow(twist, &p.into()) != *twist {
-            return vec![shift];
-        }
-        let frobenius = Self {
-            multiplier: p,
-            shift: 0,
-            ..shift.clone()
-        };
-        vec![shift, frobenius]
-    }
-
+impl Blocks {
     /// The place of a coordinate in its block, if it is in one.
     fn place(&self, coordinate: usize) -> Option<usize> {
-        let stride = self.border + self.block_length;
-        if coordinate < self.blocks * stride {
+        let stride = self.border + self.length;
+        if coordinate < self.count * stride {
             (coordinate % stride).checked_sub(self.border)
         } else {
             None
@@ -85,22 +61,124 @@ impl Automorphism {
     fn exponent(&self, place: usize) -> u128 {
         u128::from(self.multiplier) * place as u128 + u128::from(self.shift)
     }
+}
+
+impl Automorphism {
+    /// Multiplication by x in each block.
+    pub(crate) fn shift(ring: &Zpe, block_length: usize, blocks: usize, twist: &UBig) -> Self {
+        Self::of_blocks(
+            ring,
+            Blocks {
+                length: block_length,
+                count: blocks,
+                border: 0,
+                twist: twist.clone(),
+                multiplier: 1,
+                shift: 1,
+            },
+        )
+    }
+
+    /// `x -> x^multiplier` modulo `x^length - twist`.
+    pub(crate) fn multiplier(ring: &Zpe, length: usize, multiplier: u64, twist: &UBig) -> Self {
+        Self::of_blocks(
+            ring,
+            Blocks {
+                length,
+                count: 1,
+                border: 0,
+                twist: twist.clone(),
+                multiplier,
+                shift: 0,
+            },
+        )
+    }
+
+    /// The cyclic shift of two blocks, each with one more coordinate before it.
+    pub(crate) fn bordered_shift(ring: &Zpe, block_length: usize) -> Self {
+        Self::of_blocks(
+            ring,
+            Blocks {
+                length: block_length,
+                count: 2,
+                border: 1,
+                twist: UBig::ONE,
+                multiplier: 1,
+                shift: 1,
+            },
+        )
+    }
+
+    fn of_blocks(ring: &Zpe, blocks: Blocks) -> Self {
+        Self {
+            ring: ring.clone(),
+            length: blocks.count * (blocks.border + blocks.length),
+            rule: Rule::Blocks(blocks),
+        }
+    }
+
+    /// From the image and the scale of each coordinate.
+    pub(crate) fn listed(ring: &Zpe, moves: impl Iterator<Item = (usize, UBig)>) -> Self {
+        let (images, mut scales): (Vec<u32>, Vec<UBig>) =
+            moves.map(|(image, scale)| (image as u32, scale)).unzip();
+        if scales.iter().all(UBig::is_one) {
+            scales.clear();
+        }
+        Self {
+            ring: ring.clone(),
+            length: images.len(),
+            rule: Rule::Listed {
+                images: images.into(),
+                scales: scales.into(),
+            },
+        }
+    }
+
+    pub(crate) fn permutation(ring: &Zpe, images: impl Iterator<Item = usize>) -> Self {
+        Self::listed(ring, images.map(|image| (image, UBig::ONE)))
+    }
+
+    /// This map on the first coordinates, and the other on those after them.
+    pub(crate) fn beside(&self, other: &Self) -> Self {
+        let first = (0..self.length).map(|i| (self.image(i), self.scale(i)));
+        let second = (0..other.length).map(|i| (self.length + other.image(i), other.scale(i)));
+        Self::listed(&self.ring, first.chain(second))
+    }
+
+    /// The maps that keep every ideal mod `x^n - t`: the shift, and `x -> x^p` if p does not divide
+    /// n and `t^p = t`. That map fixes the idempotents, which with p generate every ideal.
+    pub(crate) fn of_ideals(ring: &Zpe, length: usize, twist: &UBig) -> Vec<Self> {
+        let p = ring.prime();
+        let shift = Self::shift(ring, length, 1, twist);
+        if (length as u64).is_multiple_of(p) || ring.pow(twist, &p.into()) != *twist {
+            return vec![shift];
+        }
+        vec![shift, Self::multiplier(ring, length, p, twist)]
+    }
 
     /// Where the entry at this coordinate goes.
     pub fn image(&self, coordinate: usize) -> usize {
-        self.place(coordinate).map_or(coordinate, |place| {
-            coordinate - place + (self.exponent(place) % self.block_length as u128) as usize
-        })
+        match &self.rule {
+            Rule::Blocks(blocks) => blocks.place(coordinate).map_or(coordinate, |place| {
+                coordinate - place + (blocks.exponent(place) % blocks.length as u128) as usize
+            }),
+            Rule::Listed { images, .. } => images
+                .get(coordinate)
+                .map_or(coordinate, |&image| image as usize),
+        }
     }
 
     /// The unit that the entry at this coordinate is multiplied by.
     pub fn scale(&self, coordinate: usize) -> UBig {
-        match self.place(coordinate) {
-            Some(place) if !self.twist.is_one() => {
-                let turns = self.exponent(place) / self.block_length as u128;
-                self.ring.pow(&self.twist, &turns.into())
-            }
-            _ => UBig::ONE,
+        match &self.rule {
+            Rule::Blocks(blocks) => match blocks.place(coordinate) {
+                Some(place) if !blocks.twist.is_one() => {
+                    let turns = blocks.exponent(place) / blocks.length as u128;
+                    self.ring.pow(&blocks.twist, &turns.into())
+                }
+                _ => UBig::ONE,
+            },
+            Rule::Listed { scales, .. } => scales.get(coordinate).cloned().unwrap_or(UBig::ONE),
         }
     }
 
@@ -123,18 +201,39 @@ impl Automorphism {
         image
     }
 
-    /// The same moves with the inverse scales, which keep inner products with the images.
-    pub(crate) fn on_dual(&self) -> Self {
-        let twist = self.ring.inverse(&self.twist).expect("a twist is a unit");
+    /// The same moves, with other scales.
+    fn rescaled(&self, ring: &Zpe, change: impl Fn(&UBig) -> UBig) -> Self {
+        let rule = match &self.rule {
+            Rule::Blocks(blocks) => Rule::Blocks(Blocks {
+                twist: change(&blocks.twist),
+                ..blocks.clone()
+            }),
+            Rule::Listed { images, scales } => Rule::Listed {
+                images: images.clone(),
+                scales: scales.iter().map(change).collect(),
+            },
+        };
         Self {
-            twist,
-            ..self.clone()
+            ring: ring.clone(),
+            length: self.length,
+            rule,
         }
+    }
+
+    /// The inverse scales keep inner products with the images.
+    pub(crate) fn on_dual(&self) -> Self {
+        self.rescaled(&self.ring, |scale| {
+            self.ring.inverse(scale).expect("a scale is a unit")
+        })
     }
 
     /// Only a permutation keeps the sum of the entries.
     pub(crate) fn on_extension(&self) -> Option<Self> {
-        self.twist.is_one().then(|| Self {
+        let is_permutation = match &self.rule {
+            Rule::Blocks(blocks) => blocks.twist.is_one(),
+            Rule::Listed { scales, .. } => scales.is_empty(),
+        };
+        is_permutation.then(|| Self {
             length: self.length + 1,
             ..self.clone()
         })
@@ -142,11 +241,7 @@ impl Automorphism {
 
     pub(crate) fn on_torsion(&self) -> Self {
         let field = self.ring.residue_field();
-        Self {
-            twist: field.element(&self.twist),
-            ring: field,
-            ..self.clone()
-        }
+        self.rescaled(&field, |scale| field.element(scale))
     }
 }
 

@@ -4,7 +4,7 @@
 //! ideal. So the dual is the reciprocal of the annihilator, an ideal mod `x^n - 1/t`.
 
 use crate::ideal::Ideal;
-use crate::{Automorphism, Error, LinearCode, Matrix, Poly, Ring, UBig};
+use crate::{Automorphism, Error, LinearCode, Matrix, Metric, Poly, Ring, UBig};
 
 impl LinearCode {
     /// The words orthogonal to the code. Its twist is the inverse of this code's.
@@ -138,6 +138,25 @@ impl LinearCode {
     /// Whether the code equals its dual.
     pub fn is_self_dual(&self) -> bool {
         2 * self.log_size() == self.log_space() && self.is_self_orthogonal()
+    }
+
+    /// Whether the code is self-dual over Z/2^e, with all Euclidean weights divisible by 2^(e+1).
+    /// Modulo that, the weight of a word is `w . w`, which adds up over orthogonal rows.
+    ///
+    /// ```
+    /// use chain_ring_codes::{LinearCode, Named, Zpe};
+    ///
+    /// let z4 = Zpe::new(2, 2)?;
+    /// assert!(LinearCode::named(&z4, &Named::Kerdock(3))?.is_type_ii());
+    /// assert!(!LinearCode::from_matrix(&z4, [[2]])?.is_type_ii());
+    /// # Ok::<(), chain_ring_codes::Error>(())
+    /// ```
+    pub fn is_type_ii(&self) -> bool {
+        let ring = self.ring();
+        let is_divisible = |row: Vec<UBig>| {
+            (Metric::Euclidean.weight(ring, &row) % (ring.modulus() * 2u8)).is_zero()
+        };
+        ring.prime() == 2 && self.is_self_dual() && self.rows().all(is_divisible)
     }
 
     /// `log_p` of the size of the whole space, which is that of the code plus that of its dual.

@@ -1,4 +1,4 @@
-use crate::{ErrorKind, FactorError, RingError, UBig};
+use crate::{ErrorKind, FactorError, Named, RingError, UBig};
 
 /// Why a code could not be built, or an operation on it has no result.
 ///
@@ -86,6 +86,35 @@ pub enum Error {
         /// A proved upper bound.
         most: usize,
     },
+    /// The text names no code.
+    #[error(
+        "unknown code {0:?}: use kerdock:M, preparata:M, goethals:M, reed-muller:R,M, qr:N, bch:N,D, \
+         simplex-alpha:K, simplex-beta:K or hadamard:T1,...,TE"
+    )]
+    UnknownCode(String),
+    /// The family has no such member over this ring.
+    #[error("the code {name} needs {needs}")]
+    NoSuchCode {
+        /// The code asked for.
+        name: Named,
+        /// The condition that fails.
+        needs: String,
+    },
+    /// A table of images does not keep the distance of two elements.
+    #[error(
+        "the table is not an isometry: the images of {first} and {second} differ in {found} places, \
+         and their homogeneous distance is {expected}"
+    )]
+    NotIsometry {
+        /// The smaller element.
+        first: usize,
+        /// The larger one.
+        second: usize,
+        /// The Hamming distance of their images.
+        found: usize,
+        /// Their own distance.
+        expected: usize,
+    },
 }
 
 impl Error {
@@ -101,7 +130,9 @@ impl Error {
             Self::NotCodeword | Self::NotGrayImage(_) => ErrorKind::NotCodeword,
             Self::NotFree(_) => ErrorKind::NotFree,
             Self::NotConstacyclic => ErrorKind::NotConstacyclic,
-            Self::UnknownMetric(_) => ErrorKind::UnknownName,
+            Self::UnknownMetric(_) | Self::UnknownCode(_) => ErrorKind::UnknownName,
+            Self::NoSuchCode { .. } => ErrorKind::Unsupported,
+            Self::NotIsometry { .. } => ErrorKind::WrongWeight,
             Self::BadArray(_) => ErrorKind::Syntax,
             Self::OtherTwist => ErrorKind::NotDivisor,
             Self::ImpossibleDistance { .. } => ErrorKind::ImpossibleDistance,

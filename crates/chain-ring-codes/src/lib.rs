@@ -14,12 +14,14 @@ pub mod gray;
 mod ideal;
 mod matrix;
 mod metric;
+mod named;
 mod pairs;
 mod quantum;
 mod quasi_twisted;
 mod reader;
 #[cfg(feature = "serde")]
 mod serialize;
+mod sums;
 mod table;
 mod words;
 
@@ -31,6 +33,7 @@ pub use error::{ArrayFault, Error};
 pub use hensel_lift::{Error as FactorError, Factor, FactorIter, Factorizer, Factors, Target};
 pub use matrix::Matrix;
 pub use metric::Metric;
+pub use named::Named;
 pub use pairs::{Pairing, conjugate_pairs};
 pub use quantum::QuantumParameters;
 pub use reader::{MAX_MATRIX_BYTES, decode_text, read_matrix};

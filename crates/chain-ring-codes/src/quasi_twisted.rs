@@ -74,7 +74,7 @@ impl LinearCode {
         Matrix::check_shape(ring, rank, 2 * rank)?;
         let [alpha, beta, gamma] = border.map(|entry| ring.reduce(entry));
         let modulo = QuotientRing::new(&Poly::binomial(ring, block_length as u64, 1)?)?;
-        let shift = Automorphism::shift(ring, block_length, 2, &UBig::ONE).bordered();
+        let shift = Automorphism::bordered_shift(ring, block_length);
         let mut first = vec![UBig::ZERO; rank];
         first[0] = UBig::ONE;
         first.push(alpha);

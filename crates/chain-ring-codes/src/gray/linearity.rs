@@ -13,7 +13,8 @@
 //! So the carries span the sum of `L^p` and the `L^d` for which g has a term of degree `d >= 2`.
 
 use super::add;
-use crate::{Error, LinearCode, Matrix, Ring, RingError, UBig, Zpe};
+use super::schur::{Products, carry_degrees};
+use crate::{Error, LinearCode, Matrix, RingError, UBig, Zpe};
 use rand::{Rng, SeedableRng, rngs::Xoshiro256PlusPlus};
 use std::collections::BTreeMap;
 
@@ -34,12 +35,13 @@ const MAX_STEPS: u128 = 1 << 32;
 /// # Errors
 /// [`Error::Ring`] if the proof would need a matrix of over 2^24 entries, or over 2^32 steps.
 pub fn is_linear(code: &LinearCode) -> Result<bool, Error> {
+    Ok(has_no_carries(code) || (!has_sum_outside(code)? && holds_all_carries(code)?))
+}
+
+/// Whether the code has top digits only, or is the whole space.
+pub(super) fn has_no_carries(code: &LinearCode) -> bool {
     let top = code.ring().exponent() - 1;
-    let in_socle = code.pivots().iter().all(|pivot| pivot.valuation == top);
-    if in_socle || code.free_rank() == code.length() {
-        return Ok(true);
-    }
-    Ok(!has_sum_outside(code)? && holds_all_carries(code)?)
+    code.pivots().iter().all(|pivot| pivot.valuation == top) || code.free_rank() == code.length()
 }
 
 /// A few seeded trials, which find the counterexample in nearly every code that has one.
@@ -136,46 +138,12 @@ fn holds_all_carries(code: &LinearCode) -> Result<bool, Error> {
     RingError::check_size(what, steps, MAX_STEPS)?;
     let mut power = lower.clone();
     for occurs in carry_degrees(lower.ring())? {
-        power = schur_product(&power, &lower)?;
+        power = Products::unlimited(&lower).of(&power)?;
         if occurs && !power.rows().all(|row| carries.are_in_span(&row)) {
             return Ok(false);
         }
     }
     Ok(true)
-}
-
-/// For `d = 2..=p`, whether the carry has terms of degree d. The coefficient of `a^d` in g is minus
-/// the sum of `g(a) a^(-d)` over the units.
-fn carry_degrees(field: &Zpe) -> Result<Vec<bool>, Error> {
-    let p = field.prime();
-    let square = field.with_exponent(2)?;
-    let mut sums = vec![0; p as usize];
-    for a in (1..p).map(UBig::from) {
-        let inverse = field.inverse(&a)? % p;
-        let mut term = square.sub(&a, &square.pow(&a, &p.into())) / p % p;
-        for sum in &mut sums {
-            *sum = add(*sum, term, p);
-            term = term * inverse % p;
-        }
-    }
-    Ok(sums[2..]
-        .iter()
-        .map(|&sum| sum != 0)
-        .chain([true])
-        .collect())
-}
-
-/// The span of the entry-wise products of a word of each code.
-fn schur_product(first: &LinearCode, second: &LinearCode) -> Result<LinearCode, Error> {
-    let mut rows = Matrix::zero(first.ring(), 0, first.length());
-    for factor in second.rows() {
-        Matrix::check_unpacked(first.ring(), rows.height() + first.rank(), first.length())?;
-        for row in first.rows() {
-            rows.push(&Vec::from_iter(row.iter().zip(&factor).map(|(a, b)| a * b)));
-        }
-        rows.reduce();
-    }
-    LinearCode::span(rows)
 }
 
 #[cfg(test)]

@@ -3,7 +3,8 @@
 //! With base-p digits least significant first, entry j of the image of u is `u_(e-1)` plus the sum of
 //! `u_i j_i` over `i < e - 1`. So the image of u lists the values of an affine function of j. The images
 //! of u and v differ everywhere if only their top digits differ, that is, if `p^(e-1)` divides `u - v`,
-//! and otherwise in a share `1 - 1/p` of the entries.
+//! and otherwise in a share `1 - 1/p` of the entries. [`Isometry`] has the other maps, and the rank and the
+//! kernel of an image.
 //!
 //! ```
 //! use chain_ring_codes::{Zpe, gray};
@@ -15,8 +16,13 @@
 //! # Ok::<(), chain_ring_codes::Error>(())
 //! ```
 
+mod isometry;
+mod kernel;
 mod linearity;
+mod schur;
+mod spanning;
 
+pub use isometry::Isometry;
 pub use linearity::is_linear;
 
 use crate::error::check_length;
@@ -39,7 +45,11 @@ pub fn image_length(ring: &Zpe, length: usize) -> UBig {
 }
 
 fn checked_length(ring: &Zpe, length: usize) -> Result<usize, Error> {
-    let size = u128::try_from(image_length(ring, length)).unwrap_or(u128::MAX);
+    within_limit(image_length(ring, length))
+}
+
+fn within_limit(image_length: UBig) -> Result<usize, Error> {
+    let size = u128::try_from(image_length).unwrap_or(u128::MAX);
     RingError::check_size("the length of the Gray image", size, MAX_LENGTH as u128)?;
     Ok(size as usize)
 }

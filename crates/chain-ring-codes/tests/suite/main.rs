@@ -2,8 +2,10 @@
 
 mod brute;
 mod constacyclic;
+mod images;
 mod linear;
 mod matrices;
+mod named;
 #[cfg(feature = "numpy")]
 mod numpy;
 mod reader;
