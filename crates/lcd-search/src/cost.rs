@@ -115,6 +115,9 @@ pub(crate) const COLLECTED_WORD: Cost = 4e3;
 /// Nanoseconds to find the orbits of cosets, at most.
 pub(crate) const ORBIT_SETUP: Cost = 5e7;
 
+/// Nanoseconds to decode a word of a short code without a table.
+pub(crate) const DECODED_WORD: Cost = 1e6;
+
 // Bounds from roots: the row `roots`.
 
 /// Nanoseconds to factor a short binomial.

@@ -88,8 +88,13 @@ impl Roots {
             self.runs(is_zero, step, &mut runs);
             for second_step in 1..=n / 2 {
                 let shared = gcd(second_step, n);
+                let period = n / shared;
+                let next = |point: &usize| {
+                    let sum = point + second_step;
+                    Some(if sum < n { sum } else { sum - n })
+                };
                 for start in 0..n {
-                    let points = (0..n / shared).map(|j| (start + j * second_step) % n);
+                    let points = std::iter::successors(Some(start), next).take(period);
                     let stack = stack_runs(points.map(|point| runs[point]), shared);
                     best = best.max(stack.bound);
                     spent += stack.height + 1;

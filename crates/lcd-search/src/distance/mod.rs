@@ -2,6 +2,7 @@
 
 mod alphabet;
 mod cluster;
+mod coset;
 mod information;
 mod lift;
 mod light;
@@ -21,6 +22,7 @@ mod zero_set;
 #[cfg(test)]
 mod calibration;
 
+pub(crate) use coset::lightest_in_coset;
 pub use light::{light_words, weight_distribution_up_to};
 pub use method::Method;
 pub(crate) use problem::reduction_cost;
@@ -153,10 +155,19 @@ impl<'de> serde::Deserialize<'de> for Distance {
 /// Prints the distance, or `lower..upper` for an interval, both ends included.
 impl fmt::Display for Distance {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self.exact() {
-            Some(distance) => f.pad(&distance.to_string()),
-            None => f.pad(&format!("{}..{}", self.lower, self.upper)),
-        }
+        write_interval(f, &self.lower, &self.upper)
+    }
+}
+
+pub(crate) fn write_interval(
+    f: &mut fmt::Formatter<'_>,
+    lower: &UBig,
+    upper: &UBig,
+) -> fmt::Result {
+    if lower == upper {
+        f.pad(&upper.to_string())
+    } else {
+        f.pad(&format!("{lower}..{upper}"))
     }
 }
 

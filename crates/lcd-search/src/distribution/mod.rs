@@ -106,7 +106,7 @@ pub(crate) fn cheapest(reduced: &Reduced) -> Option<&'static Counter> {
 }
 
 /// `log_p` of the size of the dual.
-fn log_dual(code: &LinearCode) -> u64 {
+pub(crate) fn log_dual(code: &LinearCode) -> u64 {
     code.length() as u64 * u64::from(code.ring().exponent()) - code.log_size()
 }
 

@@ -181,7 +181,15 @@ impl<'a, P: Packing> Table<'a, P> {
                 {
                     return false;
                 }
-                found = first_in_range(*distances, base + block * LANES, &range, limit);
+                let start = base + block * LANES;
+                let lanes = distances.iter().enumerate();
+                let near = lanes.fold(0, |near, (lane, &distance)| {
+                    near | u32::from(distance < limit) << lane
+                });
+                found = first_in_range(near, start, &range).map(|lane| Near {
+                    index: start + lane,
+                    distance: distances[lane].into(),
+                });
                 found.is_some()
             },
         );
@@ -245,21 +253,11 @@ fn count_each<S: Into<u64>>(
     }
 }
 
-#[cold]
-#[inline(never)]
-fn first_in_range<S: Ord + Into<u64>>(
-    distances: [S; LANES],
-    base: usize,
-    range: &Range<usize>,
-    limit: S,
-) -> Option<Near> {
-    let found = (base..)
-        .zip(distances)
-        .find(|(index, distance)| *distance < limit && range.contains(index));
-    found.map(|(index, distance)| Near {
-        index,
-        distance: distance.into(),
-    })
+/// The first of the marked lanes of a block that lies in the range.
+#[inline(always)]
+fn first_in_range(marked: u32, start: usize, range: &Range<usize>) -> Option<usize> {
+    let lane = (marked & u32::MAX << range.start.saturating_sub(start)).trailing_zeros() as usize;
+    (lane < LANES && start + lane < range.end).then_some(lane)
 }
 
 #[cfg(test)]

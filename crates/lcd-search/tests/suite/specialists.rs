@@ -13,7 +13,7 @@ fn codes(moduli: &'static [u8], bits: f64) -> impl Strategy<Value = LinearCode> 
         prop::sample::select(moduli),
         3..12usize,
         1..4usize,
-        0..8u8,
+        0..10u8,
         any::<u64>(),
     );
     let code = shapes.prop_map(|(q, m, blocks, kind, seed)| {
@@ -43,6 +43,12 @@ fn codes(moduli: &'static [u8], bits: f64) -> impl Strategy<Value = LinearCode> 
                 ))
                 .unwrap(),
             6 => bare(LinearCode::bordered(m, &row[0], [seed, seed / 7, seed / 49]).unwrap()),
+            7 => twisted.plotkin_sum(&twisted.hull()).unwrap(),
+            8 => LinearCode::ideal(&ring, m + 2, 1, &[common])
+                .unwrap()
+                .hull()
+                .direct_sum(&twisted)
+                .unwrap(),
             _ => twisted.extend().unwrap(),
         }
     });
@@ -64,7 +70,7 @@ fn metrics() -> impl Strategy<Value = Metric> {
 }
 
 proptest! {
-    #![proptest_config(ProptestConfig::with_cases(400))]
+    #![proptest_config(ProptestConfig { max_global_rejects: 1 << 16, ..ProptestConfig::with_cases(400) })]
 
     #[test]
     fn lifts_from_the_residue_code(code in codes(&[4, 4, 4, 8, 9, 16, 25], 22.0), metric in metrics()) {
@@ -80,7 +86,8 @@ proptest! {
 
     #[test]
     fn syndromes_and_clusters(code in codes(&[2, 2, 3, 4, 5, 8, 9], 22.0), metric in metrics()) {
-        prop_assume!(code.length() <= 12 && code.code_type()[0] < code.length());
+        let space = number(code.ring().modulus()).checked_pow(code.length() as u32);
+        prop_assume!(space.is_some_and(|space| space <= 1 << 24) && code.code_type()[0] < code.length());
         let expected = listed(&code, metric);
         prop_assert_eq!(found(&code, metric, Method::Syndrome), expected);
         let checked = LinearCode::orthogonal_to(&code.check_matrix().unwrap()).unwrap();
@@ -166,7 +173,8 @@ fn singular_circulants_agree_with_enumeration() {
             let metric = Metric::ALL[round % Metric::ALL.len()];
             assert_eq!(
                 found(&code, metric, Method::BrouwerZimmermann),
-                listed(&code, metric)
+                listed(&code, metric),
+                "{q} {m} {round}"
             );
         }
     }

@@ -175,6 +175,25 @@ impl<'a> Levels<'a> {
         self.prices[level].expect("a level is priced before it is listed")
     }
 
+    /// Each hit looks its suffix up. Where the hits cost `extra`, a smaller table that stays in the
+    /// cache is worth a longer listing.
+    pub(super) fn price_with_hits(&self, level: usize, extra: Cost) -> Price {
+        let least = self.price(level);
+        let prices = (1..least.suffix_entries)
+            .filter(|_| extra > least.cost)
+            .map(|size| Price {
+                cost: self.cost_with(level, size),
+                suffix_entries: size,
+            });
+        let mut affordable =
+            prices.filter(|price| price.cost <= least.cost + extra * cost::SIDE_SHARE);
+        let price = affordable.next().unwrap_or(least);
+        Price {
+            cost: price.cost + extra,
+            ..price
+        }
+    }
+
     /// The messages on `rows` rows with `entries` nonzero entries and a weight in the range.
     fn messages(
         &self,

@@ -62,8 +62,7 @@ impl InformationSet<'_> {
         visitor: &dyn Visitor,
         extra: Cost,
     ) -> Findings<()> {
-        let mut price = levels.price(part.level);
-        price.cost += extra / part.share;
+        let price = levels.price_with_hits(part.level, extra / part.share);
         let listing = Listing {
             set: self,
             price,
@@ -138,7 +137,7 @@ struct Path<'a, 'w, C> {
     terms: Vec<usize>,
     sums: Vec<C>,
     checks: Vec<u64>,
-    /// Room for the message of a hit.
+    /// The start of a hit's message, which is made at the first hit of a prefix.
     message: Vec<Entry<'a>>,
 }
 
@@ -346,6 +345,7 @@ impl<'a, P: Packing> Tree<'a, P> {
         let mut range = self
             .suffixes
             .after(node.from - 1, entries, node.room, checks);
+        path.message.clear();
         while !range.is_empty()
             && let limit = self
                 .listing
@@ -377,10 +377,14 @@ impl<'a, P: Packing> Tree<'a, P> {
             }
         };
         let message = &mut path.message;
-        message.clear();
-        message.extend(path.terms[..depth].iter().map(|&term| entry(term, false)));
-        message.extend(self.suffixes.terms(suffix).map(|term| entry(term, true)));
-        message.extend(path.start.entries());
+        if message.is_empty() {
+            message.extend(path.terms[..depth].iter().map(|&term| entry(term, false)));
+            message.extend(path.start.entries());
+        }
+        let shared = message.len();
+        self.suffixes
+            .terms(suffix)
+            .for_each(|term| message.push(entry(term, true)));
         let set = self.listing.set;
         self.listing.visitor.visit(
             path.worker,
@@ -390,5 +394,6 @@ impl<'a, P: Packing> Tree<'a, P> {
                 weight,
             },
         );
+        path.message.truncate(shared);
     }
 }
