@@ -59,6 +59,8 @@ pub(crate) enum Command {
     Weights(commands::weights::Arguments),
     /// Encode messages with the standard form that `code` prints
     Encode(commands::words::EncodeArguments),
+    /// Find a nearest codeword to each word
+    Decode(commands::decode::Arguments),
     /// Map words over Z/P^E to their Gray images over F_P
     Gray(commands::words::GrayArguments),
     /// Find the best code of each size in a family, or the distance of every one
@@ -77,17 +79,25 @@ impl Command {
     pub(crate) fn files(&self) -> Vec<&Path> {
         match self {
             Self::Factor(_) | Self::Lift(_) | Self::Completions { .. } => Vec::new(),
-            Self::Code(arguments) => Vec::from_iter(arguments.code.file()),
+            Self::Code(arguments) => arguments.files(),
             Self::Distance(arguments) => arguments.files(),
-            Self::Weights(arguments) => Vec::from_iter(arguments.code.file()),
-            Self::Encode(arguments) => Vec::from_iter(
-                arguments
-                    .code
-                    .file()
-                    .into_iter()
-                    .chain(arguments.words.file()),
-            ),
-            Self::Gray(arguments) => Vec::from_iter(arguments.words.file()),
+            Self::Weights(arguments) => arguments.code.files().collect(),
+            Self::Encode(arguments) => arguments
+                .code
+                .files()
+                .chain(arguments.words.file())
+                .collect(),
+            Self::Decode(arguments) => arguments
+                .code
+                .files()
+                .chain(arguments.words.file())
+                .collect(),
+            Self::Gray(arguments) => arguments
+                .words
+                .file()
+                .into_iter()
+                .chain(arguments.map.file())
+                .collect(),
             Self::Search(arguments) => arguments.files(),
             Self::Merge(arguments) => arguments.files.iter().map(PathBuf::as_path).collect(),
             Self::Verify(arguments) => vec![&arguments.file],

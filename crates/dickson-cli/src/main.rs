@@ -54,6 +54,7 @@ fn dispatch(command: &Command, out: &mut Output) -> Result {
         Command::Distance(arguments) => commands::distance::run(arguments, out),
         Command::Weights(arguments) => commands::weights::run(arguments, out),
         Command::Encode(arguments) => commands::words::encode(arguments, out),
+        Command::Decode(arguments) => commands::decode::run(arguments, out),
         Command::Gray(arguments) => commands::words::gray(arguments, out),
         Command::Search(arguments) => commands::search::run(arguments, out),
         Command::Merge(arguments) => commands::merge::run(arguments, out),

@@ -42,14 +42,12 @@ pub(crate) struct Arguments {
 
 impl Arguments {
     pub(crate) fn files(&self) -> Vec<&Path> {
-        [
-            self.code.file(),
-            self.checkpoint.as_deref(),
-            self.table.file(),
-        ]
-        .into_iter()
-        .flatten()
-        .collect()
+        let others = self
+            .checkpoint
+            .as_deref()
+            .into_iter()
+            .chain(self.table.file());
+        self.code.files().chain(others).collect()
     }
 }
 

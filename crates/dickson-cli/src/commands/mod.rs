@@ -1,6 +1,7 @@
 //! One module for each command: its flags, and the library calls that make its report.
 
 pub(crate) mod code;
+pub(crate) mod decode;
 pub(crate) mod distance;
 pub(crate) mod factor;
 pub(crate) mod lift;

@@ -1,11 +1,13 @@
 use crate::failure::Result;
-use crate::input::{CodeFlags, MetricFlag, seconds};
+use crate::input::{CodeFlags, MetricFlag, one_of, seconds};
 use crate::output::Output;
 use crate::progress::Watch;
+use crate::reports::enumerator::EnumeratorReport;
 use crate::reports::weights::{Input, WeightsReport};
 use crate::stored::{MeasuredInput, Rows};
 use lcd_search::{
-    LinearCode, Metric, UBig, light_words, weight_distribution, weight_distribution_up_to,
+    Enumerator, LinearCode, Metric, UBig, light_words, weight_distribution,
+    weight_distribution_up_to, weight_enumerator,
 };
 use std::collections::BTreeMap;
 use std::time::Duration;
@@ -15,6 +17,7 @@ use std::time::Duration;
 Examples:
   dickson weights -q 4 -n 7 --generator \"x^3 + 2x^2 + x + 3\" --extend --metric lee
   dickson weights -q 2 -n 71 --factors 1 --extend --up-to 12
+  dickson weights -q 4 --named preparata:5 --enumerator symmetrized
   dickson weights -q 169 --factors 0,1,2,3,4,6 --format csv")]
 pub(crate) struct Arguments {
     #[command(flatten)]
@@ -27,17 +30,38 @@ pub(crate) struct Arguments {
     /// Give those words too, but for the zero word
     #[arg(long, requires = "up_to")]
     list: bool,
+    /// Count the words by their numbers of each entry, or of each entry up to sign
+    #[arg(long, value_name = "KIND", value_parser = one_of(Enumerator::ALL, Enumerator::name), conflicts_with = "up_to")]
+    enumerator: Option<Enumerator>,
     /// Give up after this time, with exit status 2
     #[arg(long, value_name = "SECONDS", value_parser = seconds, allow_negative_numbers = true)]
     time_limit: Option<Duration>,
 }
 
 pub(crate) fn run(arguments: &Arguments, out: &mut Output) -> Result {
-    let input = arguments.code.read()?;
     let metric = arguments.metric.metric;
-    let code = input.code()?;
+    let input = Input {
+        measured: MeasuredInput {
+            code: arguments.code.read()?,
+            metric: metric.to_string(),
+        },
+        up_to: arguments.up_to.clone().map(Into::into),
+        enumerator: arguments.enumerator.map(Enumerator::name),
+    };
+    let code = input.measured.code.code()?;
     let watch = Watch::new(arguments.time_limit);
     let options = watch.options();
+    if let Some(kind) = arguments.enumerator {
+        let terms = weight_enumerator(&code, kind, &options)?;
+        drop(watch);
+        return out.render(&EnumeratorReport {
+            input,
+            code,
+            kind,
+            metric,
+            terms,
+        });
+    }
     let mut words = None;
     let counts = match &arguments.up_to {
         None => weight_distribution(&code, metric, &options)?,
@@ -51,15 +75,8 @@ pub(crate) fn run(arguments: &Arguments, out: &mut Output) -> Result {
         ),
     };
     drop(watch);
-    let measured = MeasuredInput {
-        code: input,
-        metric: metric.to_string(),
-    };
     out.render(&WeightsReport {
-        input: Input {
-            measured,
-            up_to: arguments.up_to.clone().map(Into::into),
-        },
+        input,
         words: words.map(|words| Rows::Words(code.ring().clone(), words)),
         code,
         distribution: counts.into_iter().map(Into::into).collect(),

@@ -1,11 +1,13 @@
 //! `encode` and `gray`, which both turn words into words.
 
 use crate::failure::{Context, Result, refuse};
-use crate::input::{CodeFlags, RingFlags, WordFlags};
+use crate::input::{CodeFlags, IsometryFlag, IsometryInput, RingFlags, WordFlags};
 use crate::output::Output;
 use crate::reports::words::{Input, WordsReport};
-use crate::stored::{RingInput, Rows};
-use chain_ring_codes::{Error, LinearCode, Matrix, RingError, UBig, Zpe, gray};
+use crate::stored::{CodeInput, RingInput, Rows};
+use chain_ring_codes::{Error, LinearCode, Matrix, RingError, UBig, Zpe};
+
+pub(super) const RESULT_SIZE: &str = "the number of 64-bit words in the result";
 
 #[derive(clap::Args)]
 #[command(after_help = "\
@@ -34,18 +36,33 @@ pub(crate) struct GrayArguments {
     ring: RingFlags,
     #[command(flatten)]
     pub(crate) words: WordFlags,
+    #[command(flatten)]
+    pub(crate) map: IsometryFlag,
     /// Give the word that has each image
     #[arg(long)]
     inverse: bool,
 }
 
-pub(crate) fn encode(arguments: &EncodeArguments, out: &mut Output) -> Result {
-    if arguments.code.reads_standard_input() && arguments.words.reads_standard_input() {
+#[derive(serde::Serialize)]
+struct GraySubject {
+    #[serde(flatten)]
+    ring: RingInput,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    gray_map: Option<IsometryInput>,
+}
+
+/// Reads the code, unless the words would need standard input too.
+pub(super) fn read_for_code(code: &CodeFlags, words: &WordFlags) -> Result<CodeInput> {
+    if code.reads_standard_input() && words.reads_standard_input() {
         return refuse(
             "the matrix is on standard input, so give the word as arguments or with --words",
         );
     }
-    let subject = arguments.code.read()?;
+    code.read()
+}
+
+pub(crate) fn encode(arguments: &EncodeArguments, out: &mut Output) -> Result {
+    let subject = read_for_code(&arguments.code, &arguments.words)?;
     let code = subject.code()?;
     let ring = code.ring().clone();
     let given = arguments.words.read(&ring)?;
@@ -71,30 +88,28 @@ pub(crate) fn encode(arguments: &EncodeArguments, out: &mut Output) -> Result {
 
 pub(crate) fn gray(arguments: &GrayArguments, out: &mut Output) -> Result {
     let ring = arguments.ring.ring()?;
-    let field = ring.residue_field();
+    let choice = arguments.map.read(&ring)?;
+    let isometry = &choice.isometry;
     let [from, to] = if arguments.inverse {
-        [&field, &ring]
+        [isometry.alphabet(), &ring]
     } else {
-        [&ring, &field]
+        [&ring, isometry.alphabet()]
     };
     let given = arguments.words.read(from)?;
     let words = each(&given, to, |word| {
         if arguments.inverse {
-            gray::inverse(
-                &ring,
-                &Vec::from_iter(word.iter().map(|entry| entry % ring.prime())),
-            )
+            isometry.inverse(word)
         } else {
-            Ok(gray::map(&ring, word)?
-                .into_iter()
-                .map(UBig::from)
-                .collect())
+            isometry.map(word)
         }
     })?;
     out.render(&WordsReport {
         command: "gray",
         input: Input {
-            subject: RingInput::of(&ring),
+            subject: GraySubject {
+                ring: RingInput::of(&ring),
+                gray_map: choice.input,
+            },
             operation: if arguments.inverse { "inverse" } else { "map" },
             words: Rows::Packed(given),
         },
@@ -110,7 +125,6 @@ fn each(
     ring: &Zpe,
     apply: impl Fn(&[UBig]) -> std::result::Result<Vec<UBig>, Error>,
 ) -> Result<Rows> {
-    const WHAT: &str = "the number of 64-bit words in the result";
     let limit = LinearCode::MAX_WORDS as u128;
     let mut results = Vec::new();
     let mut held = 0;
@@ -121,7 +135,7 @@ fn each(
             .map(|entry| entry.as_words().len().max(1))
             .sum::<usize>();
         let still_to_come = (given.height() - number) as u128 * result.len() as u128;
-        RingError::check_size(WHAT, held as u128 + still_to_come, limit)?;
+        RingError::check_size(RESULT_SIZE, held as u128 + still_to_come, limit)?;
         results.push(result);
     }
     Ok(Rows::Words(ring.clone(), results))

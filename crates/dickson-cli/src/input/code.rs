@@ -3,11 +3,18 @@
 use super::{Binomial, BinomialFlags, PolynomialFlags, is_standard, read_file, shown};
 use crate::failure::{Context, Result, refuse};
 use crate::stored::{CodeInput, Number, RingInput, Rows};
-use chain_ring_codes::{IBig, LinearCode, MAX_MATRIX_BYTES, Matrix, Poly, Zpe};
+use chain_ring_codes::{IBig, LinearCode, MAX_MATRIX_BYTES, Matrix, Named, Poly, Zpe};
 use clap::{ArgGroup, Args};
 use std::path::{Path, PathBuf};
 
-const SOURCES: [&str; 5] = ["generator", "factors", "blocks", "matrix", "parity_check"];
+const SOURCES: [&str; 6] = [
+    "generator",
+    "factors",
+    "blocks",
+    "matrix",
+    "parity_check",
+    "named",
+];
 
 #[derive(Args)]
 #[command(group = ArgGroup::new("source").args(SOURCES).required(true))]
@@ -57,21 +64,41 @@ pub(crate) struct CodeFlags {
     /// A file with rows that the words are orthogonal to, or - for standard input
     #[arg(long, value_name = "FILE", conflicts_with = "twist")]
     parity_check: Option<PathBuf>,
+    /// kerdock:M, preparata:M, goethals:M or reed-muller:R,M over Z/4; qr:N, bch:N,D, simplex-alpha:K,
+    /// simplex-beta:K or hadamard:T1,...,TE
+    #[arg(long, value_name = "NAME", conflicts_with_all = ["twist", "seed", "block_length", "border"])]
+    named: Option<Named>,
     /// Append to each word minus the sum of its entries
     #[arg(long)]
     extend: bool,
     /// Take the dual, after any extension
     #[arg(long)]
     dual: bool,
+    /// Last, take the words (u, u + v), with v in the span of this file's rows
+    #[arg(long, value_name = "FILE")]
+    plotkin_sum: Option<PathBuf>,
+    /// Last, take the words (u, v), with v in the span of this file's rows
+    #[arg(long, value_name = "FILE", conflicts_with = "plotkin_sum")]
+    direct_sum: Option<PathBuf>,
 }
 
 impl CodeFlags {
-    pub(crate) fn file(&self) -> Option<&Path> {
+    fn file(&self) -> Option<&Path> {
         self.matrix.as_deref().or(self.parity_check.as_deref())
     }
 
+    pub(crate) fn files(&self) -> impl Iterator<Item = &Path> {
+        [
+            self.file(),
+            self.plotkin_sum.as_deref(),
+            self.direct_sum.as_deref(),
+        ]
+        .into_iter()
+        .flatten()
+    }
+
     pub(crate) fn reads_standard_input(&self) -> bool {
-        self.file().is_some_and(is_standard)
+        self.files().any(is_standard)
     }
 
     pub(crate) fn read(&self) -> Result<CodeInput> {
@@ -92,11 +119,20 @@ impl CodeFlags {
             border: None,
             matrix: None,
             parity_check: None,
+            named: self.named.as_ref().map(Named::to_string),
             extend: self.extend,
             dual: self.dual,
+            plotkin_sum: read_summand(ring, self.plotkin_sum.as_deref())?,
+            direct_sum: read_summand(ring, self.direct_sum.as_deref())?,
         };
         if let Some(path) = self.file() {
             self.read_matrix(ring, path, &mut input)?;
+        } else if let Some(name) = &self.named {
+            input.n = self.checked_length(
+                LinearCode::named(ring, name)?.length(),
+                "the named code has",
+            )?;
+            input.twist = None;
         } else if let Some(block_length) = self.block_length {
             self.read_blocks(ring, block_length, &mut input)?;
         } else if self.factors.is_empty() {
@@ -164,6 +200,11 @@ impl CodeFlags {
         }
         Ok(generators)
     }
+}
+
+fn read_summand(ring: &Zpe, path: Option<&Path>) -> Result<Option<Rows>> {
+    let read = |path| Matrix::read(ring, read_file(path, MAX_MATRIX_BYTES)?).about(shown(path));
+    Ok(path.map(read).transpose()?.map(Rows::Packed))
 }
 
 /// Refuses generators that were most likely meant for another length than p + 1.

@@ -2,6 +2,7 @@
 
 mod code;
 mod files;
+mod isometry;
 mod polynomial;
 mod ring;
 mod table;
@@ -9,6 +10,7 @@ mod words;
 
 pub(crate) use code::CodeFlags;
 pub(crate) use files::{is_standard, read_file, shown};
+pub(crate) use isometry::{Choice, IsometryFlag, IsometryInput};
 pub(crate) use polynomial::PolynomialFlags;
 pub(crate) use ring::{Binomial, BinomialFlags, RingFlags};
 pub(crate) use table::TableFlag;

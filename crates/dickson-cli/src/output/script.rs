@@ -138,6 +138,48 @@ impl System {
         self.close_polynomials(out)
     }
 
+    /// Assigns a sum of terms over the integers, as a list so that no parser recurses.
+    pub(crate) fn integer_polynomial(
+        self,
+        out: &mut Output,
+        name: &str,
+        variables: &[String],
+        terms: impl Iterator<Item = String> + Clone,
+    ) -> Result {
+        let names = variables.join(", ");
+        let terms = joined(terms, ",\n  ");
+        match self {
+            Self::Gp => {
+                variables
+                    .iter()
+                    .try_for_each(|x| self.assign(out, x, format_args!("'{x}")))?;
+                out.line(format_args!("{{{name} = vecsum([\n  {terms}\n]);}}"))
+            }
+            Self::Sage => {
+                self.assign(
+                    out,
+                    &names,
+                    format_args!("PolynomialRing(ZZ, \"{names}\").gens()"),
+                )?;
+                self.assign(out, name, format_args!("sum([\n  {terms}\n])"))
+            }
+            Self::Magma => {
+                self.assign(
+                    out,
+                    &format!("P<{names}>"),
+                    format_args!("PolynomialRing(Integers(), {})", variables.len()),
+                )?;
+                self.assign(out, name, format_args!("&+[P |\n  {terms}\n]"))
+            }
+            Self::Gap => {
+                for x in variables {
+                    self.assign(out, x, format_args!("Indeterminate(Integers, \"{x}\")"))?;
+                }
+                self.assign(out, name, format_args!("Sum([\n  {terms}\n])"))
+            }
+        }
+    }
+
     /// One statement, which `--matrix` reads back.
     pub(crate) fn matrix(
         self,

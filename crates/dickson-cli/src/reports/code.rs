@@ -1,12 +1,13 @@
 //! The description of a code.
 
+use super::image::Image;
 use super::measure::{Measure, Quantum};
 use crate::failure::Result;
-use crate::input::Binomial;
+use crate::input::{Binomial, IsometryInput};
 use crate::output::text::{cell, code_type, joined, yes_or_no};
 use crate::output::{Output, Report, System, latex};
-use crate::stored::{CodeInput, Document, Number, Rows};
-use chain_ring_codes::{LinearCode, Matrix, Pairing, Poly, gray};
+use crate::stored::{CodeInput, Document, Number, Rows, Standing};
+use chain_ring_codes::{LinearCode, Matrix, Pairing, Poly};
 use serde::Serialize;
 use std::collections::BTreeMap;
 
@@ -18,15 +19,23 @@ const STORED_GENERATOR_WORDS: usize = 1 << 26;
 const STORED_CHECK_WORDS: usize = 1 << 20;
 
 pub(crate) struct CodeReport {
-    pub(crate) input: CodeInput,
+    pub(crate) input: Input,
     pub(crate) code: LinearCode,
     /// `None` in the formats that write only the generator matrix.
     pub(crate) facts: Option<Facts>,
 }
 
+#[derive(Serialize)]
+pub(crate) struct Input {
+    #[serde(flatten)]
+    pub(crate) code: CodeInput,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) gray_map: Option<IsometryInput>,
+}
+
 pub(crate) struct Facts {
     pub(crate) hull: LinearCode,
-    pub(crate) gray_linear: Option<bool>,
+    pub(crate) image: Image,
     pub(crate) ideal: Option<Ideal>,
     pub(crate) homogeneous: Measure,
     pub(crate) hamming: Measure,
@@ -57,8 +66,11 @@ struct Body<'a> {
     self_dual: bool,
     hull_rank: usize,
     hull_log_size: u64,
-    gray_length: Number,
-    gray_linear: Option<bool>,
+    #[serde(flatten)]
+    image: &'a Image,
+    type_ii: Option<bool>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    table: &'a Option<Option<Standing>>,
     #[serde(flatten)]
     ideal: Option<IdealBody<'a>>,
     homogeneous: &'a Measure,
@@ -133,6 +145,12 @@ impl CodeReport {
             .expect("text, JSON and CSV have the facts")
     }
 
+    /// `None` unless the code is self-dual over Z/2^e.
+    fn type_ii(&self) -> Option<bool> {
+        let code = &self.code;
+        (code.ring().prime() == 2 && code.is_self_dual()).then(|| code.is_type_ii())
+    }
+
     fn fits(&self, rows: usize, limit: usize) -> bool {
         rows * self.code.length() <= limit / self.code.ring().words()
     }
@@ -183,6 +201,9 @@ impl Report for CodeReport {
         out.field("LCD", yes_or_no(code.is_lcd()))?;
         out.field("self-orthogonal", yes_or_no(code.is_self_orthogonal()))?;
         out.field("self-dual", yes_or_no(code.is_self_dual()))?;
+        if let Some(is_type_ii) = self.type_ii() {
+            out.field("Type II", yes_or_no(is_type_ii))?;
+        }
         let hull = &facts.hull;
         out.field(
             "hull",
@@ -192,6 +213,7 @@ impl Report for CodeReport {
             ideal.text(out)?;
         }
         if code.ring().exponent() > 1 {
+            facts.image.text(out)?;
             facts.homogeneous.text(out)?;
         }
         facts.hamming.text(out)?;
@@ -219,8 +241,9 @@ impl Report for CodeReport {
             self_dual: code.is_self_dual(),
             hull_rank: facts.hull.rank(),
             hull_log_size: facts.hull.log_size(),
-            gray_length: gray::image_length(code.ring(), code.length()).into(),
-            gray_linear: facts.gray_linear,
+            image: &facts.image,
+            type_ii: self.type_ii(),
+            table: &facts.homogeneous.table,
             ideal: facts.ideal.as_ref().map(Ideal::body),
             homogeneous: &facts.homogeneous,
             hamming: &facts.hamming,
@@ -251,11 +274,8 @@ impl Report for CodeReport {
             ("self_orthogonal", code.is_self_orthogonal().to_string()),
             ("self_dual", code.is_self_dual().to_string()),
             ("hull_rank", facts.hull.rank().to_string()),
-            (
-                "gray_length",
-                gray::image_length(code.ring(), code.length()).to_string(),
-            ),
-            ("gray_linear", cell(facts.gray_linear)),
+            ("gray_length", facts.image.gray_length.to_string()),
+            ("gray_linear", cell(facts.image.gray_linear)),
         ];
         let measures = Vec::from_iter(
             [&facts.homogeneous, &facts.hamming]
@@ -267,6 +287,9 @@ impl Report for CodeReport {
         let names = Vec::from_iter(measures.iter().flat_map(named));
         let values = measures.iter().flat_map(|measure| measure.ends());
         columns.extend(names.iter().map(String::as_str).zip(values));
+        columns.extend(facts.image.cells());
+        columns.push(("type_ii", cell(self.type_ii())));
+        columns.extend(facts.homogeneous.table_cells());
         out.csv_record(&columns)
     }
 

@@ -24,6 +24,8 @@ pub(crate) struct Input {
     pub(crate) measured: MeasuredInput,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub(crate) up_to: Option<Number>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) enumerator: Option<&'static str>,
 }
 
 #[derive(serde::Serialize)]

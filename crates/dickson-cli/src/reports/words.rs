@@ -29,14 +29,21 @@ struct Body<'a> {
     words: &'a Rows,
 }
 
+/// A first row of two or three bare numbers could be read back as a size.
+pub(super) fn brackets(height: usize, width: usize) -> [&'static str; 2] {
+    if height > 1 && matches!(width, 2 | 3) {
+        ["[", "]"]
+    } else {
+        ["", ""]
+    }
+}
+
 impl<Subject: Serialize> Report for WordsReport<Subject> {
     fn text(&self, out: &mut Output) -> Result {
         if let Some(code) = &self.code {
             out.line(format_args!("# the code of {}", code))?;
         }
-        // A first row of two or three bare numbers could be read back as a size.
-        let is_bracketed = self.words.iter().len() > 1 && matches!(self.words.width(), 2 | 3);
-        let [open, close] = if is_bracketed { ["[", "]"] } else { ["", ""] };
+        let [open, close] = brackets(self.words.iter().len(), self.words.width());
         self.words
             .iter()
             .try_for_each(|word| out.line(format_args!("{open}{}{close}", joined(&word, " "))))

@@ -55,7 +55,7 @@ impl FactorInput {
     }
 }
 
-/// A code, by exactly one of `generators`, `factors`, `blocks`, `matrix` and `parity_check`.
+/// A code, by exactly one of `generators`, `factors`, `blocks`, `matrix`, `parity_check` and `named`.
 #[derive(Serialize, Deserialize)]
 pub(crate) struct CodeInput {
     #[serde(flatten)]
@@ -80,8 +80,15 @@ pub(crate) struct CodeInput {
     pub(crate) matrix: Option<Rows>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub(crate) parity_check: Option<Rows>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) named: Option<String>,
     pub(crate) extend: bool,
     pub(crate) dual: bool,
+    /// The rows of a second code.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) plotkin_sum: Option<Rows>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) direct_sum: Option<Rows>,
 }
 
 impl CodeInput {
@@ -99,11 +106,21 @@ impl CodeInput {
         if self.extend {
             code = code.extend()?;
         }
-        Ok(if self.dual { code.dual()? } else { code })
+        if self.dual {
+            code = code.dual()?;
+        }
+        let ring = self.ring.ring()?;
+        if let Some(rows) = &self.plotkin_sum {
+            code = code.plotkin_sum(&LinearCode::span(rows.to_matrix(&ring)?)?)?;
+        }
+        if let Some(rows) = &self.direct_sum {
+            code = code.direct_sum(&LinearCode::span(rows.to_matrix(&ring)?)?)?;
+        }
+        Ok(code)
     }
 
     /// The code before it is extended or dualized.
-    pub(crate) fn base_code(&self) -> Result<LinearCode> {
+    fn base_code(&self) -> Result<LinearCode> {
         let ring = self.ring.ring()?;
         let sources = [
             self.generators.is_some(),
@@ -111,9 +128,14 @@ impl CodeInput {
             self.blocks.is_some(),
             self.matrix.is_some(),
             self.parity_check.is_some(),
+            self.named.is_some(),
         ];
         if sources.into_iter().filter(|&given| given).count() != 1 {
-            refuse("the input must give a matrix, parity checks, generators, factors or blocks")
+            refuse(
+                "the input must give a matrix, parity checks, generators, factors, blocks or a name",
+            )
+        } else if let Some(name) = &self.named {
+            Ok(LinearCode::named(&ring, &name.parse()?)?)
         } else if let Some(rows) = &self.matrix {
             Ok(LinearCode::span(rows.to_matrix(&ring)?)?)
         } else if let Some(checks) = &self.parity_check {

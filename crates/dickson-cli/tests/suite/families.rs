@@ -88,3 +88,87 @@ fn light_words_are_counted_and_listed() {
     let listed = shell.json("dickson weights -q 2 -n 7 --factors 1 --up-to 3 --list");
     assert_eq!(listed["words"].as_array().unwrap().len(), 7);
 }
+
+#[test]
+fn a_named_code_is_described_compared_and_verified() {
+    let shell = Shell::new();
+    shell.text("printf 'n,k,d\\n16,8,5\\n' > table; echo '[2,2,2,2,2,2,2,2]' > second");
+    let octacode = shell.json("dickson code -q 4 --named kerdock:3 --table table");
+    let keys = ["gray_rank", "gray_kernel_dimension", "type_ii", "table"]
+        .map(|key| octacode[key].to_string());
+    assert_eq!(keys, ["11", "5", "true", r#"{"d":5,"verdict":"above"}"#]);
+    assert!(shell.json("dickson code -q 4 --named kerdock:4")["type_ii"].is_null());
+    shell.text("dickson distance -q 4 --named kerdock:3 --plotkin-sum second --format json | dickson verify - --recompute");
+    assert_eq!(
+        shell.json("dickson code -q 4 --named qr:7 --direct-sum second")["length"],
+        15
+    );
+    shell.refuses(
+        "dickson code -q 4 --named qr:7 --plotkin-sum second",
+        "length 8 where 7",
+    );
+    shell.refuses("dickson code -q 4 --named qr:7 -n 8", "-n is 8");
+    shell.refuses("dickson code -q 9 --named kerdock:3", "Z/4");
+    shell.refuses("dickson code -q 4 --named golay", "simplex-alpha:K");
+}
+
+#[test]
+fn a_table_of_images_is_checked_and_used() {
+    let shell = Shell::new();
+    shell.text("printf '[0,0]\\n[1,0]\\n[1,1]\\n[0,1]\\n' > good; printf '[0,0]\\n[0,1]\\n[1,0]\\n[1,1]\\n' > bad");
+    assert_eq!(
+        shell.text("dickson gray -q 4 --gray-map good 1 3"),
+        "1 0 0 1\n"
+    );
+    assert_eq!(
+        shell.text("dickson gray -q 4 --gray-map good --inverse 1 0 0 1"),
+        "1 3\n"
+    );
+    assert_eq!(
+        shell.text("dickson gray -q 8 --gray-map one-step 3 4"),
+        "1 3 2 2\n"
+    );
+    assert_eq!(
+        shell.json("dickson code -q 4 --named kerdock:3 --gray-map good")["gray_rank"],
+        11
+    );
+    shell.refuses("dickson gray -q 4 --gray-map bad 1", "not an isometry");
+    shell.refuses("dickson gray -q 8 --gray-map good 1", "length 4 where 8");
+    shell.refuses(
+        "dickson gray -q 4 --gray-map other 1",
+        "carlet, one-step or a file",
+    );
+    shell.refuses("dickson gray -q 4 --gray-map good 1 -o good", "named twice");
+}
+
+#[test]
+fn decoded_words_can_be_read_back() {
+    const CODE: &str = "-q 4 --named kerdock:3";
+    let shell = Shell::new();
+    shell.text("printf '1 1 1 2 1 0 1 1\\n2 2 0 0 0 0 0 0\\n' > words");
+    let found = shell.json(&format!("dickson decode {CODE} --words words"));
+    assert_eq!(
+        ["distances", "unique"].map(|key| found[key].to_string()),
+        ["[2,4]", "[true,false]"]
+    );
+    let again = shell.json(&format!(
+        "dickson decode {CODE} --words words | dickson decode {CODE}"
+    ));
+    assert!(again["words"] == found["words"] && again["distances"] == serde_json::json!([0, 0]));
+    shell.refuses(&format!("dickson decode {CODE} 1 2 3"), "length 3 where 8");
+}
+
+#[test]
+fn an_enumerator_is_a_polynomial_in_every_syntax() {
+    let line = |format| {
+        format!(
+            "echo '[1,1,2]' | dickson weights -q 4 --matrix - --enumerator symmetrized --format {format}"
+        )
+    };
+    let formats = ["text", "json", "csv", "gp", "sage", "magma", "gap", "latex"];
+    insta::assert_snapshot!(
+        formats
+            .map(|format| Shell::new().text(&line(format)))
+            .join("\n")
+    );
+}

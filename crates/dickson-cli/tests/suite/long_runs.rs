@@ -189,14 +189,14 @@ fn a_killed_distance_goes_on_from_its_checkpoint() {
         "dickson distance -q 2 -n 199 --factors 1 --checkpoint saved --format json";
     let shell = Shell::new();
     shell.text(&format!(
-        "{DISTANCE} -o never & until grep -qs witness saved; do sleep 0.01; done; kill -KILL $!; wait $! || true"
+        "{DISTANCE} -o never & until grep -qs witness saved; do sleep 0.01; done; {{ kill -KILL $!; wait $! || true; }} 2>/dev/null"
     ));
     assert_eq!(shell.text("ls -A"), "saved\n");
     let kept = shell.json("dickson merge saved");
     shell.text(&format!(
         "{DISTANCE} --time-limit 0.2 -o resumed; dickson verify resumed"
     ));
-    let resumed = shell.json("dickson merge resumed");
+    let resumed: serde_json::Value = serde_json::from_str(&shell.text("cat resumed")).unwrap();
     assert!(kept["lower"].as_u64() <= resumed["lower"].as_u64());
     assert!(kept["upper"].as_u64() >= resumed["upper"].as_u64());
 }

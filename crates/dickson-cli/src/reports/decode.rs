@@ -1,0 +1,127 @@
+//! Nearest codewords.
+
+use crate::failure::Result;
+use crate::output::text::{cell, joined};
+use crate::output::{Output, Report, System, latex};
+use crate::stored::{Document, MeasuredInput, Number, Rows};
+use lcd_search::{Decoded, LinearCode, UBig};
+use serde::Serialize;
+
+pub(crate) struct DecodeReport {
+    pub(crate) input: Input,
+    pub(crate) code: LinearCode,
+    pub(crate) results: Vec<Decoded>,
+}
+
+#[derive(Serialize)]
+pub(crate) struct Input {
+    #[serde(flatten)]
+    pub(crate) measured: MeasuredInput,
+    pub(crate) words: Rows,
+}
+
+/// Each list has one entry a word.
+#[derive(Serialize)]
+struct Body {
+    modulus: Number,
+    words: Rows,
+    distances: Vec<Number>,
+    lower: Vec<Number>,
+    exact: Vec<bool>,
+    unique: Vec<Option<bool>>,
+}
+
+fn standing(found: &Decoded) -> String {
+    match (found.exact(), found.is_unique()) {
+        (None, _) => format!(
+            "not settled: the nearest is at least {} away",
+            found.lower()
+        ),
+        (_, Some(true)) => "the only nearest codeword".into(),
+        (_, Some(false)) => "one of several nearest codewords".into(),
+        (_, None) => "a nearest codeword, not known to be the only one".into(),
+    }
+}
+
+impl DecodeReport {
+    fn words(&self) -> impl Iterator<Item = Vec<UBig>> {
+        self.results.iter().map(|found| found.word().to_vec())
+    }
+
+    fn each<T>(&self, value: impl Fn(&Decoded) -> T) -> Vec<T> {
+        self.results.iter().map(value).collect()
+    }
+}
+
+impl Report for DecodeReport {
+    /// It can be read back as a file of words.
+    fn text(&self, out: &mut Output) -> Result {
+        let metric = &self.input.measured.metric;
+        out.line(format_args!("# the code of {}", self.code))?;
+        let [open, close] = super::words::brackets(self.results.len(), self.code.length());
+        self.results.iter().try_for_each(|found| {
+            let word = joined(found.word(), " ");
+            out.line(format_args!(
+                "{open}{word}{close}  # {metric} distance {}, {}",
+                found.upper(),
+                standing(found)
+            ))
+        })
+    }
+
+    fn json(&self, out: &mut Output) -> Result {
+        let ring = self.code.ring();
+        let body = Body {
+            modulus: ring.modulus().clone().into(),
+            words: Rows::Words(ring.clone(), self.words().collect()),
+            distances: self.each(|found| found.upper().clone().into()),
+            lower: self.each(|found| found.lower().clone().into()),
+            exact: self.each(|found| found.exact().is_some()),
+            unique: self.each(Decoded::is_unique),
+        };
+        out.json(&Document::new("decode", &self.input, body))
+    }
+
+    fn csv(&self, out: &mut Output) -> Result {
+        let row = |found: &Decoded| {
+            [
+                cell(found.word()),
+                found.upper().to_string(),
+                found.lower().to_string(),
+                found.exact().is_some().to_string(),
+                cell(found.is_unique()),
+            ]
+        };
+        out.csv(
+            &["word", "distance", "lower", "exact", "unique"],
+            self.results.iter().map(row),
+        )
+    }
+
+    fn script(&self, system: System, out: &mut Output) -> Result {
+        system.matrix(out, "words", self.code.ring(), self.words())?;
+        system.pairs(
+            out,
+            "distances",
+            &self.each(|found| [found.lower().clone(), found.upper().clone()]),
+        )
+    }
+
+    fn latex(&self, out: &mut Output) -> Result {
+        let row = |found: &Decoded| {
+            [
+                format!("$({})$", joined(found.word(), ", ")),
+                found.upper().to_string(),
+                standing(found),
+            ]
+        };
+        latex::comment(out, self.code.to_string())?;
+        let heading = format!("{} distance", self.input.measured.metric);
+        latex::table(
+            out,
+            "lrl",
+            ["codeword", &heading, ""],
+            self.results.iter().map(row),
+        )
+    }
+}
