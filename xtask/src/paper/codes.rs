@@ -22,7 +22,7 @@ fn search(query: &Query) -> Result<Vec<Found>> {
         .collect())
 }
 
-fn distance(found: &Found) -> u32 {
+pub(super) fn distance(found: &Found) -> u32 {
     found
         .distance()
         .exact()
@@ -30,7 +30,7 @@ fn distance(found: &Found) -> u32 {
         .expect("the search was not stopped")
 }
 
-fn griesmer(code: &LinearCode, metric: Metric) -> Result<u32> {
+pub(super) fn griesmer(code: &LinearCode, metric: Metric) -> Result<u32> {
     Ok(code
         .bounds(metric)
         .and_then(|bounds| bounds.griesmer)
@@ -55,6 +55,7 @@ pub(super) fn check(report: &mut Report, claims: &mut Claims) -> Result {
     let best = search(&Query::new(14, 1))?;
     best_codes(report, claims, &best)?;
     images(claims, &all, &best)?;
+    super::images::check(report, claims, &best)?;
     entanglement(claims, &best[3])
 }
 

@@ -3,6 +3,7 @@
 mod codes;
 mod factorization;
 pub(crate) mod figure;
+mod images;
 mod speed;
 
 use crate::Result;

@@ -1,6 +1,7 @@
 //! `compare-peers`: other programs and this project on the same inputs, in one run.
 
 mod candidates;
+mod decoding;
 mod distances;
 mod drivers;
 mod elements;
@@ -45,6 +46,8 @@ pub(crate) enum Part {
     Specialists,
     /// Candidates a second in a random search, beside GUAVA
     Candidates,
+    /// Words a second by a table of coset leaders, beside a plain search
+    Decoding,
 }
 
 pub(crate) fn build_command() -> Result {
@@ -76,6 +79,7 @@ pub(crate) fn compare(parts: &[Part]) -> Result {
         Part::Polynomials => sweep::polynomials(&mut report),
         Part::Specialists => specialists::compare(&mut report),
         Part::Candidates => candidates::compare(&mut report),
+        Part::Decoding => decoding::compare(&mut report),
         Part::Scaling => factoring::scaling(&mut report),
         Part::Guava => guava::compare(&mut report),
         Part::Matrices => matrices::compare(&mut report),
