@@ -147,6 +147,11 @@ impl Peer {
         }
     }
 
+    /// NTL lifts only from its single words, which have 60 bits.
+    pub(super) fn takes(self, case: Case) -> bool {
+        self != Self::Ntl || case.p < 1 << 60
+    }
+
     /// The most runs for a median. PARI's driver repeats a short computation itself.
     fn runs(self) -> usize {
         if self == Self::Pari { 3 } else { 9 }

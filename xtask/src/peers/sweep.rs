@@ -53,7 +53,7 @@ pub(super) fn compare(report: &mut Report) -> Result {
         let ours = median(0.1, || case.factor())?.seconds;
         let mut times = Vec::new();
         for driver in drivers.iter().flatten() {
-            if driver.peer == Peer::Pari || case.n <= LONGEST_GENERAL {
+            if driver.peer.takes(case) && (driver.peer == Peer::Pari || case.n <= LONGEST_GENERAL) {
                 times.extend(driver.time(case, LIMIT)?);
             }
         }
@@ -131,6 +131,7 @@ pub(super) fn polynomials(report: &mut Report) -> Result {
         for driver in &drivers {
             let time = driver
                 .as_ref()
+                .filter(|driver| driver.peer.takes(case))
                 .map(|driver| driver.time(case, PEER_LIMIT))
                 .transpose()?;
             cells.push(time.flatten().map_or("not timed".into(), shown));
