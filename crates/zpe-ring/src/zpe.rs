@@ -207,7 +207,7 @@ impl Zpe {
     pub fn reduce<K>(&self, value: impl Integer<K>) -> UBig {
         let value = value.into_ibig();
         match value.as_ubig() {
-            Some(natural) => self.element(natural),
+            Some(_) => self.wrap(value.into_parts().1),
             // Two words hold the residue but not the modulus 2^128, which would need the heap.
             None if self.prime() == 2
                 && self.words() <= 2
@@ -307,7 +307,16 @@ impl Zpe {
     }
 
     #[inline]
-    pub(crate) fn wrap(&self, mut value: UBig) -> UBig {
+    pub(crate) fn wrap(&self, value: UBig) -> UBig {
+        match (value.as_words(), self.modulus().as_words()) {
+            ([], _) | ([_], [_, _, ..]) => value,
+            (&[word], &[modulus]) if word < modulus => value,
+            (&[word], _) => UBig::from_word(self.word_ring().leave(self.word_ring().enter(word))),
+            _ => self.wrap_wide(value),
+        }
+    }
+
+    fn wrap_wide(&self, mut value: UBig) -> UBig {
         if value < self.0.modulus {
             value
         } else if self.prime() == 2 {

@@ -1,8 +1,74 @@
 //! Exact products of sequences of words, from their convolutions modulo enough primes.
 
-use super::transform::{LONGEST, PRIME_BITS, PRIMES, SHORTEST, power};
+use super::transform::{LONGEST, PRIME_BITS, PRIMES, Prime, SHORTEST, Spectrum, power};
 use crate::Zpe;
 use alloc::{vec, vec::Vec};
+
+/// The length of a cyclic convolution, and enough primes for its terms.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Shape {
+    pub(super) size: usize,
+    primes: usize,
+}
+
+impl Shape {
+    /// For at least `len` terms below `2^bits`, unless the transform cannot hold them.
+    pub(super) fn new(len: usize, bits: usize) -> Option<Self> {
+        let size = len.next_power_of_two().max(SHORTEST);
+        let primes = bits.div_ceil(PRIME_BITS).max(1);
+        (size <= LONGEST && primes <= PRIMES.len()).then_some(Self { size, primes })
+    }
+
+    fn spectrum(self, prime: &Prime, words: &[u64]) -> Spectrum {
+        let field = prime.field;
+        let [one, radix] = [1, 1 << 32].map(|value| field.factor(value));
+        let mut residues = vec![0; self.size];
+        let pairs = residues.iter_mut().zip(words);
+        if words.iter().fold(0, |all, word| all | word) < field.prime.into() {
+            pairs.for_each(|(residue, &word)| *residue = word as u32);
+        } else {
+            for (residue, &word) in pairs {
+                *residue = field.add(
+                    field.mul(word as u32, one),
+                    field.mul((word >> 32) as u32, radix),
+                );
+            }
+        }
+        prime.spectrum(&mut residues)
+    }
+
+    fn primes(self) -> &'static [Prime] {
+        &PRIMES[..self.primes]
+    }
+}
+
+/// A sequence that is transformed once, for many cyclic convolutions.
+#[derive(Clone, Debug)]
+pub(super) struct Transformed {
+    pub(super) shape: Shape,
+    spectra: Vec<Spectrum>,
+}
+
+impl Transformed {
+    pub(super) fn new(shape: Shape, words: &[u64]) -> Self {
+        let spectra = shape
+            .primes()
+            .iter()
+            .map(|prime| shape.spectrum(prime, words));
+        Self {
+            shape,
+            spectra: spectra.collect(),
+        }
+    }
+
+    /// The first `len` terms of the cyclic convolution.
+    pub(super) fn times(&self, words: &[u64], len: usize) -> Convolution {
+        let pairs = self.shape.primes().iter().zip(&self.spectra);
+        let residues =
+            pairs.map(|(prime, own)| prime.convolve(self.shape.spectrum(prime, words), own));
+        Convolution::from_residues(residues, len)
+    }
+}
 
 /// The terms of a product, in the mixed radix of the primes.
 pub(super) struct Convolution {
@@ -13,36 +79,21 @@ impl Convolution {
     /// The first `len` terms, each below `2^bits`, unless the transform cannot hold them. Without
     /// `b` it is the square.
     pub(super) fn new(a: &[u64], b: Option<&[u64]>, bits: usize, len: usize) -> Option<Self> {
-        let size = (a.len() + b.unwrap_or(a).len() - 1)
-            .next_power_of_two()
-            .max(SHORTEST);
-        let primes = PRIMES.get(..bits.div_ceil(PRIME_BITS).max(1))?;
-        if size > LONGEST {
-            return None;
-        }
+        let shape = Shape::new(a.len() + b.unwrap_or(a).len() - 1, bits)?;
+        let residues = shape.primes().iter().map(|prime| {
+            let first = shape.spectrum(prime, a);
+            let second = b.map_or_else(|| first.clone(), |b| shape.spectrum(prime, b));
+            prime.convolve(first, &second)
+        });
+        Some(Self::from_residues(residues, len))
+    }
+
+    /// Garner's method takes off the earlier digits, one prime at a time.
+    fn from_residues(by_prime: impl Iterator<Item = Vec<u32>>, len: usize) -> Self {
         let mut digits: Vec<Vec<u32>> = Vec::new();
-        for prime in primes {
-            let field = prime.field;
-            let [one, radix] = [1, 1 << 32].map(|value| field.factor(value));
-            let reduced = |words: &[u64]| {
-                let mut residues = vec![0; size];
-                for (residue, &word) in residues.iter_mut().zip(words) {
-                    *residue = if word < field.prime.into() {
-                        word as u32
-                    } else {
-                        field.add(
-                            field.mul(word as u32, one),
-                            field.mul((word >> 32) as u32, radix),
-                        )
-                    };
-                }
-                residues
-            };
-            let mut residues = reduced(a);
-            prime.convolve(&mut residues, b.map(reduced).as_deref_mut());
+        for (&Prime { field, .. }, mut residues) in PRIMES.iter().zip(by_prime) {
             residues.truncate(len);
-            // Garner's method takes off the earlier digits, one prime at a time.
-            for (earlier, lower) in primes.iter().zip(&digits) {
+            for (earlier, lower) in PRIMES.iter().zip(&digits) {
                 let p = u64::from(field.prime);
                 let inverse = field.factor(power(earlier.field.prime.into(), p - 2, p));
                 for (residue, &digit) in residues.iter_mut().zip(lower) {
@@ -51,7 +102,7 @@ impl Convolution {
             }
             digits.push(residues);
         }
-        Some(Self { digits })
+        Self { digits }
     }
 
     fn len(&self) -> usize {

@@ -127,6 +127,12 @@ fn pack(coefficients: &[UBig], slot: usize) -> Vec<u64> {
 fn unpack(ring: &Zpe, words: &[u64], slot: usize, len: usize) -> Vec<UBig> {
     let word = |i: usize| u128::from(words.get(i).copied().unwrap_or(0));
     let window = |bit: usize| ((word(bit / 64 + 1) << 64 | word(bit / 64)) >> (bit % 64)) as u64;
+    if slot <= 64 {
+        let coefficient = |i: usize| window(i * slot) & u64::MAX >> (64 - slot);
+        return (0..len)
+            .map(|i| ring.wrap(UBig::from_word(coefficient(i))))
+            .collect();
+    }
     let mut buffer = vec![0u64; slot.div_ceil(64)];
     let top = buffer.len() - 1;
     let top_mask = u64::MAX >> (buffer.len() * 64 - slot);

@@ -1,4 +1,4 @@
-use super::convolve::Convolution;
+use super::convolve::{Convolution, Shape, Transformed};
 use super::multiply::TRANSFORMED_WORDS;
 use super::{Poly, divide::LONG_DIVISION};
 use crate::backend::low_word;
@@ -27,8 +27,61 @@ enum Reduction {
     /// The modulus is `x^n - t`, so high terms fold down times t.
     Fold(UBig),
     /// The inverse of the reversed modulus, long enough to reduce a product.
-    Series(Poly),
+    Series(Poly, Option<Transforms>),
     Divide,
+}
+
+/// The series and a long modulus of degree n, over a ring of one word. The remainder has fewer than
+/// n terms, so the product with the modulus may wrap around at any length from n on.
+#[derive(Clone, Debug)]
+struct Transforms {
+    bits: usize,
+    series: Transformed,
+    modulus: Transformed,
+}
+
+fn words(coefficients: &[UBig]) -> Vec<u64> {
+    coefficients.iter().map(low_word).collect()
+}
+
+impl Transforms {
+    fn new(modulus: &Poly, series: &Poly) -> Option<Self> {
+        let n = modulus.len() - 1;
+        let bits = 2 * (modulus.ring.modulus() - 1u8).bit_len() + n.bit_len();
+        if modulus.ring.words() > 1 || n * bits / 64 < TRANSFORMED_WORDS {
+            return None;
+        }
+        let series = words(&series.coefficients[..series.len().min(n)]);
+        Some(Self {
+            bits,
+            series: Transformed::new(Shape::new(2 * n, bits)?, &series),
+            modulus: Transformed::new(Shape::new(n + 1, bits)?, &words(&modulus.coefficients)),
+        })
+    }
+
+    /// The product of two long remainders, which stay words all the way.
+    fn mul(&self, a: &Poly, b: &Poly, n: usize) -> Option<Poly> {
+        let ring = &a.ring;
+        let word_ring = ring.word_ring();
+        let other = (!core::ptr::eq(a, b)).then(|| words(&b.coefficients));
+        let len = a.len() + b.len() - 1;
+        let mut whole =
+            Convolution::new(&words(&a.coefficients), other.as_deref(), self.bits, len)?
+                .residues(ring);
+        let high = Vec::from_iter(whole[n..].iter().rev().copied());
+        let mut quotient = self.series.times(&high, high.len()).residues(ring);
+        quotient.reverse();
+        let multiple = self.modulus.times(&quotient, n).residues(ring);
+        let (low, wrapped) = whole.split_at_mut(self.modulus.shape.size.min(len));
+        for (sum, &term) in low.iter_mut().zip(&*wrapped) {
+            *sum = word_ring.add(*sum, term);
+        }
+        let rest = low
+            .iter()
+            .zip(multiple)
+            .map(|(&c, taken)| UBig::from_word(word_ring.sub(c, taken)));
+        Some(Poly::from_reduced(ring, rest.collect()))
+    }
 }
 
 impl QuotientRing {
@@ -43,7 +96,9 @@ impl QuotientRing {
                 Reduction::Fold(modulus.ring.neg(constant))
             }
             all if all.len() > LONG_DIVISION => {
-                Reduction::Series(modulus.reversed_inverse(all.len())?)
+                let series = modulus.reversed_inverse(all.len())?;
+                let transforms = Transforms::new(&modulus, &series);
+                Reduction::Series(series, transforms)
             }
             _ => Reduction::Divide,
         };
@@ -74,7 +129,7 @@ impl QuotientRing {
                 }
                 Ok(Poly::from_reduced(ring, a.coefficients))
             }
-            Reduction::Series(series) if a.len() <= 2 * n => {
+            Reduction::Series(series, _) if a.len() <= 2 * n => {
                 Ok(a.div_rem_by_series(&self.modulus, series)?.1)
             }
             _ => Ok(a.div_rem(&self.modulus)?.1),
@@ -86,41 +141,16 @@ impl QuotientRing {
     /// # Errors
     /// As for [`Poly::mul`].
     pub fn mul(&self, a: &Poly, b: &Poly) -> Result<Poly, Error> {
-        self.mul_in_words(a, b)
-            .map_or_else(|| self.reduce(a.mul(b)?), Ok)
-    }
-
-    /// A product of long remainders over a ring of one word, which stay words through all three
-    /// transforms.
-    fn mul_in_words(&self, a: &Poly, b: &Poly) -> Option<Poly> {
-        let Reduction::Series(series) = &self.reduction else {
-            return None;
-        };
-        let ring = &self.modulus.ring;
         let n = self.modulus.len() - 1;
-        let bits = 2 * (ring.modulus() - 1u8).bit_len() + n.bit_len() + 1;
-        let is_long = |f: &Poly| f.ring == *ring && (n / 2 + 2..=n).contains(&f.len());
-        if ring.words() > 1 || n * bits / 64 < TRANSFORMED_WORDS || !is_long(a) || !is_long(b) {
-            return None;
+        let is_long = |f: &Poly| f.ring == self.modulus.ring && (n / 2 + 2..=n).contains(&f.len());
+        if let Reduction::Series(_, Some(transforms)) = &self.reduction
+            && is_long(a)
+            && is_long(b)
+            && let Some(product) = transforms.mul(a, b, n)
+        {
+            return Ok(product);
         }
-        let words =
-            |f: &Poly, len: usize| Vec::from_iter(f.coefficients.iter().take(len).map(low_word));
-        let product = |a: &[u64], b: Option<&[u64]>, len| {
-            Some(Convolution::new(a, b, bits, len)?.residues(ring))
-        };
-        let other = (!core::ptr::eq(a, b)).then(|| words(b, n));
-        let mut whole = product(&words(a, n), other.as_deref(), a.len() + b.len() - 1)?;
-        let (low, high) = whole.split_at_mut(n);
-        high.reverse();
-        let mut quotient = product(high, Some(&words(series, high.len())), high.len())?;
-        quotient.resize(high.len(), 0);
-        quotient.reverse();
-        let multiple = product(&quotient, Some(&words(&self.modulus, n + 1)), n)?;
-        let rest = low
-            .iter()
-            .zip(multiple)
-            .map(|(&c, taken)| ring.word_ring().sub(c, taken).into());
-        Some(Poly::from_reduced(ring, rest.collect()))
+        self.reduce(a.mul(b)?)
     }
 
     /// The reduced power.

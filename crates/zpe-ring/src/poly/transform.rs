@@ -29,6 +29,10 @@ pub(super) static PRIMES: [Prime; 6] = [
 
 type Vector = [u32; LANES];
 
+/// The values of a polynomial at the roots of unity, in the order that the transform leaves.
+#[derive(Clone, Debug)]
+pub(super) struct Spectrum(Vec<Vector>);
+
 /// Arithmetic in Montgomery's form, on values below the prime.
 #[derive(Clone, Copy)]
 pub(super) struct Field {
@@ -194,44 +198,40 @@ impl Prime {
         }
     }
 
-    #[inline(always)]
-    fn forward(&self, data: &mut [u32], roots: &[u32]) -> Vec<Vector> {
-        self.top_levels::<false>(data.as_chunks_mut().0, roots);
+    /// It overwrites the data, whose length is a power of two within the limits.
+    pub(super) fn spectrum(&self, data: &mut [u32]) -> Spectrum {
         let run = data.len() / LANES;
+        let mut roots = vec![0; run / 2];
         let mut vectors = vec![[0; LANES]; run];
-        for (lane, run) in data.chunks_exact(run).enumerate() {
-            vectors
-                .iter_mut()
-                .zip(run)
-                .for_each(|(vector, &value)| vector[lane] = value);
-        }
-        self.lane_levels::<false>(&mut vectors, roots);
-        vectors
-    }
-
-    /// Replaces `a` by its cyclic convolution with `b`, or with itself. The length is a power of
-    /// two within the limits.
-    pub(super) fn convolve(&self, a: &mut [u32], b: Option<&mut [u32]>) {
-        let field = self.field;
-        let p = u64::from(field.prime);
-        let scale = field.factor(field.factor(p - (p - 1) / a.len() as u64).into());
-        let mut roots = vec![0; a.len() / LANES / 2];
         dispatch!(crate::backend::simd_level(), _simd => {
             self.table::<false>(0, &mut roots);
-            let mut spectrum = self.forward(a, &roots);
-            let other = match b {
-                Some(b) => self.forward(b, &roots),
-                None => spectrum.clone(),
-            };
-            for (x, y) in spectrum.as_flattened_mut().iter_mut().zip(other.as_flattened()) {
+            self.top_levels::<false>(data.as_chunks_mut().0, &roots);
+            for (lane, run) in data.chunks_exact(run).enumerate() {
+                vectors.iter_mut().zip(run).for_each(|(vector, &value)| vector[lane] = value);
+            }
+            self.lane_levels::<false>(&mut vectors, &roots);
+        });
+        Spectrum(vectors)
+    }
+
+    /// The cyclic convolution of two sequences of one length.
+    pub(super) fn convolve(&self, Spectrum(mut a): Spectrum, Spectrum(b): &Spectrum) -> Vec<u32> {
+        let field = self.field;
+        let p = u64::from(field.prime);
+        let mut terms = vec![0; a.len() * LANES];
+        let scale = field.factor(field.factor(p - (p - 1) / terms.len() as u64).into());
+        let mut roots = vec![0; a.len() / 2];
+        dispatch!(crate::backend::simd_level(), _simd => {
+            for (x, y) in a.as_flattened_mut().iter_mut().zip(b.as_flattened()) {
                 *x = field.mul(field.mul(*x, *y), scale);
             }
             self.table::<true>(0, &mut roots);
-            self.lane_levels::<true>(&mut spectrum, &roots);
-            for (lane, run) in a.chunks_exact_mut(spectrum.len()).enumerate() {
-                run.iter_mut().zip(&spectrum).for_each(|(value, vector)| *value = vector[lane]);
+            self.lane_levels::<true>(&mut a, &roots);
+            for (lane, run) in terms.chunks_exact_mut(a.len()).enumerate() {
+                run.iter_mut().zip(&a).for_each(|(value, vector)| *value = vector[lane]);
             }
-            self.top_levels::<true>(a.as_chunks_mut().0, &roots);
+            self.top_levels::<true>(terms.as_chunks_mut().0, &roots);
         });
+        terms
     }
 }

@@ -65,6 +65,19 @@ proptest! {
 }
 
 #[test]
+fn products_in_a_quotient_wrap_around_at_powers_of_two() {
+    for name in ["3", "1021", "2^64", "18446744073709551557"] {
+        let ring: Zpe = name.parse().unwrap();
+        for degree in [255, 256, 257, 511, 512] {
+            let largest = Poly::new(&ring, vec![-1; degree]);
+            let modulus = Poly::new(&ring, (0..degree as i64).map(|i| -i * i).chain([1]));
+            let square = QuotientRing::new(&modulus).unwrap().mul(&largest, &largest);
+            assert_eq!(square, (&largest * &largest).remainder(&modulus));
+        }
+    }
+}
+
+#[test]
 fn reciprocals_have_the_inverse_roots() {
     let ring = Zpe::new(5, 3).unwrap();
     let reciprocal = Poly::parse(&ring, "(x - 2)(x - 7)")
