@@ -1,11 +1,14 @@
 //! Hensel's lemma for any monic polynomial, on a binary tree of its factors.
 //!
-//! A node holds `f = g h` and `s g + t h = 1` mod p^k. With `d = f - g h` and `s d = q h + r`, the
-//! pair `g + t d + q g`, `h + r` multiplies to `f` mod p^2k, and the same step on `s g + t h - 1`
-//! corrects `s` and `t`.
+//! A node holds `f = g h` mod p^k, and `s g + t h = 1` mod p^j, for some `j <= k`. With
+//! `f - g h = p^k d` and `s d = q h + r` mod p^j, the pair `g + p^k (t d + q g)`, `h + p^k r` multiplies
+//! to `f` mod p^(k+j). The same step on `1 - s g - t h` doubles j, and is taken only when it is needed.
 
 use crate::newton::precisions;
-use crate::{Error, Poly, Ring};
+use crate::{Error, Poly, Ring, Zpe, threads};
+
+/// From this many words in a node on, its sides repay a thread each.
+const SHARED_WORDS: usize = 1 << 12;
 
 /// A factorization mod p that can be lifted to any precision, and then further.
 ///
@@ -31,9 +34,57 @@ pub struct HenselLift {
 pub(crate) struct Split {
     pub(crate) left: HenselLift,
     pub(crate) right: HenselLift,
-    /// `s left + t right = 1`.
+    /// How many factors are on the left.
+    pub(crate) left_count: usize,
+    /// `s left + t right = 1` over their own ring, which may be less precise.
     pub(crate) s: Poly,
     pub(crate) t: Poly,
+}
+
+impl Split {
+    fn sides(&self, ring: &Zpe) -> [Poly; 2] {
+        [&self.left, &self.right].map(|side| side.product.to_ring(ring))
+    }
+
+    /// For an error that is 0 mod p^known, the a and b with `a h + b g = error` and `deg b < deg h`.
+    fn solve(&self, error: &Poly, known: u32) -> Result<[Poly; 2], Error> {
+        let ring = error.ring();
+        let gained = ring.with_exponent(ring.exponent() - known)?;
+        let power = ring.prime_power(known);
+        let d = Poly::new(&gained, error.coefficients().iter().map(|c| c / &power));
+        let [g, h] = self.sides(&gained);
+        let (quotient, remainder) = self.s.to_ring(&gained).mul(&d)?.div_rem(&h)?;
+        let other = self.t.to_ring(&gained).mul(&d)?.add(&quotient.mul(&g)?)?;
+        Ok([other, remainder].map(|part| part.to_ring(ring).scale(&power)))
+    }
+
+    /// Brings s and t to a ring over which the two sides are known.
+    fn sharpen(&mut self, ring: &Zpe) -> Result<(), Error> {
+        for next in precisions(self.s.ring().exponent(), ring)? {
+            let [g, h] = self.sides(&next);
+            let [s, t] = [&self.s, &self.t].map(|f| f.to_ring(&next));
+            let error = 1 - s.mul(&g)?.add(&t.mul(&h)?)?;
+            let [dt, ds] = self.solve(&error, self.s.ring().exponent())?;
+            self.s = &s + ds;
+            self.t = &t + dt;
+        }
+        self.s = self.s.to_ring(ring);
+        self.t = self.t.to_ring(ring);
+        Ok(())
+    }
+}
+
+/// Where to cut two or more factors, so that the degrees of the sides are closest.
+fn balance(factors: &[Poly]) -> usize {
+    let lengths = factors.iter().map(|f| f.coefficients().len());
+    let total: usize = lengths.clone().sum();
+    let sums = lengths.scan(0, |sum, length| {
+        *sum += length;
+        Some(*sum)
+    });
+    let cuts = sums.zip(1..factors.len());
+    let best = cuts.min_by_key(|(sum, _)| total.abs_diff(2 * sum));
+    best.map_or(1, |(_, cut)| cut)
 }
 
 fn check_monic(f: &Poly) -> Result<(), Error> {
@@ -61,7 +112,8 @@ impl HenselLift {
                 })
             }
             _ => {
-                let (left, right) = factors.split_at(factors.len() / 2);
+                let left_count = balance(factors);
+                let (left, right) = factors.split_at(left_count);
                 let left = Self::new(left)?;
                 let right = Self::new(right)?;
                 let (gcd, s) = left.product.gcd(&right.product)?;
@@ -72,7 +124,13 @@ impl HenselLift {
                 let product = left.product.mul(&right.product)?;
                 Ok(Self {
                     product,
-                    split: Some(Box::new(Split { left, right, s, t })),
+                    split: Some(Box::new(Split {
+                        left,
+                        right,
+                        left_count,
+                        s,
+                        t,
+                    })),
                 })
             }
         }
@@ -90,48 +148,46 @@ impl HenselLift {
         check_monic(f)?;
         let difference = f.to_ring(held).sub(&self.product)?;
         let valuations = difference.coefficients().iter().map(|c| held.valuation(c));
-        let known = valuations.fold(held.exponent(), u32::min);
+        let mut known = valuations.fold(held.exponent(), u32::min);
         if known == 0 {
             return Err(Error::WrongProduct);
         }
         for next in precisions(known, ring)? {
-            self.double(f.to_ring(&next))?;
+            self.double(f.to_ring(&next), known)?;
+            known = next.exponent();
         }
         let mut factors = Vec::new();
         self.visit_leaves(&mut |leaf| factors.push(leaf.to_ring(ring)));
         Ok(factors)
     }
 
-    fn double(&mut self, f: Poly) -> Result<(), Error> {
+    /// From mod p^known to the ring of f, which is at most twice as precise.
+    fn double(&mut self, f: Poly, known: u32) -> Result<(), Error> {
         if let Some(split) = &mut self.split {
             let ring = f.ring();
-            let [g, h, s, t] = [
-                &split.left.product,
-                &split.right.product,
-                &split.s,
-                &split.t,
-            ]
-            .map(|x| x.to_ring(ring));
-            // The (a, b) with a h + b g = d and deg b < deg h.
-            let solve = |d: &Poly, g: &Poly, h: &Poly| -> Result<(Poly, Poly), Error> {
-                let (quotient, remainder) = s.mul(d)?.div_rem(h)?;
-                Ok((t.mul(d)?.add(&quotient.mul(g)?)?, remainder))
-            };
-            let (dg, dh) = solve(&f.sub(&g.mul(&h)?)?, &g, &h)?;
-            let g = g.add(&dg)?;
-            let h = h.add(&dh)?;
-            let (dt, ds) = solve(
-                &Poly::new(ring, [1]).sub(&s.mul(&g)?.add(&t.mul(&h)?)?)?,
-                &g,
-                &h,
-            )?;
-            split.s = s.add(&ds)?;
-            split.t = t.add(&dt)?;
-            split.left.double(g)?;
-            split.right.double(h)?;
+            split.sharpen(&ring.with_exponent(ring.exponent() - known)?)?;
+            let [g, h] = split.sides(ring);
+            let [dg, dh] = split.solve(&f.sub(&g.mul(&h)?)?, known)?;
+            let words = f.coefficients().len() * ring.words();
+            let (left, right) = threads::both(
+                words >= SHARED_WORDS,
+                || split.left.double(&g + dg, known),
+                || split.right.double(&h + dh, known),
+            );
+            left.and(right)?;
         }
         self.product = f;
         Ok(())
+    }
+
+    /// Makes every s and t as precise as the factors.
+    pub(crate) fn sharpen(&mut self) -> Result<(), Error> {
+        let Some(split) = &mut self.split else {
+            return Ok(());
+        };
+        split.sharpen(self.product.ring())?;
+        split.left.sharpen()?;
+        split.right.sharpen()
     }
 
     fn visit_leaves(&self, visit: &mut impl FnMut(&Poly)) {

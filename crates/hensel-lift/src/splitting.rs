@@ -35,6 +35,7 @@ impl Splitting {
         }
         let mut tree = HenselLift::new(factors)?;
         let factors = tree.lift(&Poly::product(factors[0].ring(), factors)?)?;
+        tree.sharpen()?;
         Ok(Self { tree, factors })
     }
 
@@ -83,7 +84,7 @@ fn ascend(tree: &HenselLift, parts: &[Poly]) -> Result<Poly, Error> {
     let Some(split) = &tree.split else {
         return Ok(parts[0].remainder(&tree.product)?);
     };
-    let (left, right) = parts.split_at(parts.len() / 2);
+    let (left, right) = parts.split_at(split.left_count);
     let g = &split.left.product;
     let h = &split.right.product;
     let on_left = (&split.t * ascend(&split.left, left)?).remainder(g)?;

@@ -22,3 +22,39 @@ pub(crate) fn try_each<T: Send, E: Send>(
     let outcome = items.into_iter().try_for_each(work);
     outcome
 }
+
+/// The results of two jobs, which may run side by side if they are long.
+pub(crate) fn both<A: Send, B: Send>(
+    are_long: bool,
+    first: impl FnOnce() -> A + Send,
+    second: impl FnOnce() -> B + Send,
+) -> (A, B) {
+    match are_long {
+        #[cfg(feature = "rayon")]
+        true => rayon::join(first, second),
+        _ => (first(), second()),
+    }
+}
+
+/// The result for the first item that has one.
+pub(crate) fn find_first<T: Send, U: Send>(
+    items: Vec<T>,
+    test: impl Fn(T) -> Option<U> + Send + Sync,
+) -> Option<U> {
+    #[cfg(feature = "rayon")]
+    if items.len() > 1 {
+        use rayon::prelude::*;
+        use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+        let results = items.into_iter().enumerate().par_bridge();
+        let first = AtomicUsize::new(usize::MAX);
+        let found = results.filter_map(|(index, item)| {
+            let result = (index < first.load(Relaxed)).then(|| test(item))??;
+            first.fetch_min(index, Relaxed);
+            Some((index, result))
+        });
+        return found
+            .min_by_key(|(index, _)| *index)
+            .map(|(_, result)| result);
+    }
+    items.into_iter().find_map(test)
+}
