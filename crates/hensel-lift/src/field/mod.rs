@@ -8,9 +8,13 @@ pub(crate) use dense::Dense;
 pub(crate) use quotient::Quotient;
 pub(crate) use scalars::Scalars;
 
-use crate::{Poly, Zpe};
+use crate::{Poly, UBig, Zpe, threads};
 use rand::{Rng, SeedableRng, rngs::Xoshiro256PlusPlus};
 use scalars::{Floats, Words};
+
+/// From this degree on, the candidates for a modulus are tested side by side, this many at a time.
+const SHARED_DEGREE: usize = 128;
+const BATCH: usize = 64;
 
 /// The fixed stream behind every choice that shows in the order of the factors. It must not change.
 pub(crate) struct Choices(Xoshiro256PlusPlus);
@@ -31,16 +35,19 @@ impl Choices {
     }
 }
 
-/// A computation written once for both kinds of numbers.
+/// A computation written once for every kind of number.
 pub(crate) trait FieldTask: Sized {
     type Output;
     fn run<S: Scalars>(self, scalars: S) -> Self::Output;
 
     /// Runs it over F_p, on polynomials of at most this degree.
     fn dispatch(self, p: u64, degree: usize) -> Self::Output {
-        match Floats::new(p, degree) {
-            Some(floats) => self.run(floats),
-            None => self.run(Words::new(p)),
+        if let Some(floats) = Floats::<f32>::new(p, degree) {
+            self.run(floats)
+        } else if let Some(floats) = Floats::<f64>::new(p, degree) {
+            self.run(floats)
+        } else {
+            self.run(Words::new(p))
         }
     }
 }
@@ -59,10 +66,15 @@ pub(crate) fn store<S: Scalars>(scalars: S, ring: &Zpe, f: &[S::Value]) -> Poly 
 /// The field whose modulus is the first irreducible one among the choices.
 pub(crate) fn first_field<S: Scalars>(scalars: S, degree: usize) -> Quotient<S> {
     let mut choices = Choices::new();
-    loop {
+    let batch = if degree < SHARED_DEGREE { 1 } else { BATCH };
+    let mut draw = |_| {
         let mut candidate = choices.polynomial(scalars, degree);
         candidate.push(scalars.value(1));
-        if let Some(field) = Quotient::field(scalars, candidate) {
+        candidate
+    };
+    loop {
+        let candidates = Vec::from_iter((0..batch).map(&mut draw));
+        if let Some(field) = threads::find_first(candidates, |f| Quotient::field(scalars, f)) {
             return field;
         }
     }
@@ -104,6 +116,37 @@ pub(crate) fn are_coprime(a: &Poly, b: &Poly) -> bool {
     Test(a, b).dispatch(a.ring().prime(), 1)
 }
 
+/// A power of a polynomial over F_p modulo `x^n - w`, if n is so small that quadratic products win.
+pub(crate) fn binomial_power(base: &Poly, exponent: u64, n: usize, w: &UBig) -> Option<Poly> {
+    const MAX_BLOCKS: usize = 8;
+    struct Power<'a> {
+        base: &'a Poly,
+        exponent: u64,
+        n: usize,
+        w: &'a UBig,
+    }
+    impl FieldTask for Power<'_> {
+        type Output = Option<Poly>;
+        fn run<S: Scalars>(self, scalars: S) -> Option<Poly> {
+            let ring = self.base.ring();
+            if self.n > MAX_BLOCKS * S::LANES || self.base.is_zero() {
+                return None;
+            }
+            let modulus = Poly::binomial(ring, self.n as u64, self.w).ok()?;
+            let quotient = Quotient::new(scalars, load(scalars, &modulus));
+            let power = quotient.pow(&load(scalars, self.base), self.exponent.into());
+            Some(store(scalars, ring, &power))
+        }
+    }
+    Power {
+        base,
+        exponent,
+        n,
+        w,
+    }
+    .dispatch(base.ring().prime(), n)
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -118,6 +161,7 @@ mod tests {
             5,
             7,
             257,
+            1021,
             1_000_003,
             16_777_213,
             (1 << 61) - 1,

@@ -1,7 +1,7 @@
 //! F_p in machine numbers, with the two loops that polynomials spend their time in.
 
 use fearless_simd::prelude::*;
-use fearless_simd::{Level, dispatch, f64x8};
+use fearless_simd::{Level, dispatch, f32x16, f64x8};
 use num_modular::Normalized2by1Divisor;
 
 /// A class mod p may have several values. The default value is 0.
@@ -34,97 +34,108 @@ pub(crate) trait Scalars: Copy + Send + Sync {
     );
 }
 
-/// Integers of at most `p / 2 + 1` in size. Every sum stays below 2^52, so none is rounded.
+/// Integers of at most `p / 2 + 1` in size. Every sum leaves a bit of the mantissa free, so none is
+/// rounded, and its quotient by p is found to within `1 / p`.
 #[derive(Clone, Copy)]
-pub(crate) struct Floats {
-    prime: f64,
-    reciprocal: f64,
+pub(crate) struct Floats<F> {
+    prime: F,
+    reciprocal: F,
     level: Level,
 }
 
-/// Adding this leaves no bit for a fraction.
-const ROUNDER: f64 = (3u64 << 51) as f64;
+/// The sums that are kept in registers.
+const VECTORS: usize = 4;
 
-impl Floats {
-    /// If sums of this many products are exact.
-    pub(crate) fn new(p: u64, terms: usize) -> Option<Self> {
-        let largest = u128::from(p / 2 + 1)
-            .pow(2)
-            .saturating_mul(terms as u128 + 2);
-        (largest <= 1 << 51).then(|| Self {
-            prime: p as f64,
-            reciprocal: 1.0 / p as f64,
-            level: Level::new(),
-        })
-    }
+macro_rules! floats {
+    ($float:ty, $vector:ident, $lanes:literal) => {
+        impl Floats<$float> {
+            /// Adding this leaves no bit for a fraction.
+            const ROUNDER: $float = (3u64 << (<$float>::MANTISSA_DIGITS - 2)) as $float;
 
-    #[inline]
-    fn reduce(self, x: f64) -> f64 {
-        x - (x * self.reciprocal + ROUNDER - ROUNDER) * self.prime
-    }
+            /// If sums of this many products are exact.
+            pub(crate) fn new(p: u64, terms: usize) -> Option<Self> {
+                let largest = u128::from(p / 2 + 1)
+                    .pow(2)
+                    .saturating_mul(terms as u128 + 2);
+                (largest <= 1 << (<$float>::MANTISSA_DIGITS - 1)).then(|| Self {
+                    prime: p as $float,
+                    reciprocal: 1.0 / p as $float,
+                    level: Level::new(),
+                })
+            }
 
-    #[inline(always)]
-    fn reduce_lanes<S: Simd>(self, x: f64x8<S>) -> f64x8<S> {
-        (x.mul_add(self.reciprocal, ROUNDER) - ROUNDER).mul_add(-self.prime, x)
-    }
-}
+            #[inline]
+            fn reduce(self, x: $float) -> $float {
+                x - (x * self.reciprocal + Self::ROUNDER - Self::ROUNDER) * self.prime
+            }
 
-impl Scalars for Floats {
-    type Value = f64;
+            #[inline(always)]
+            fn reduce_lanes<S: Simd>(self, x: $vector<S>) -> $vector<S> {
+                (x.mul_add(self.reciprocal, Self::ROUNDER) - Self::ROUNDER).mul_add(-self.prime, x)
+            }
+        }
 
-    const LANES: usize = 32;
+        impl Scalars for Floats<$float> {
+            type Value = $float;
 
-    fn prime(self) -> u64 {
-        self.prime as u64
-    }
-    fn value(self, residue: u64) -> f64 {
-        self.reduce(residue as f64)
-    }
-    fn residue(self, a: f64) -> u64 {
-        (if a < 0.0 { a + self.prime } else { a }) as u64
-    }
-    fn is_zero(self, a: f64) -> bool {
-        a == 0.0
-    }
-    fn mul(self, a: f64, b: f64) -> f64 {
-        self.reduce(a * b)
-    }
-    fn neg(self, a: f64) -> f64 {
-        -a
-    }
+            const LANES: usize = VECTORS * $lanes;
 
-    fn combine<'a, I>(self, out: &mut [f64], terms: impl Fn(usize) -> I)
-    where
-        I: Iterator<Item = (&'a f64, &'a [f64])>,
-    {
-        dispatch!(self.level, simd => {
-            for (index, block) in out.chunks_exact_mut(Self::LANES).enumerate() {
-                let mut sums = [f64x8::splat(simd, 0.0); Self::LANES / 8];
-                for (sum, part) in sums.iter_mut().zip(block.chunks_exact(8)) {
-                    *sum = f64x8::from_slice(simd, part);
-                }
-                for (&factor, row) in terms(index * Self::LANES) {
-                    for (sum, part) in sums.iter_mut().zip(row[..Self::LANES].chunks_exact(8)) {
-                        *sum = f64x8::from_slice(simd, part).mul_add(factor, *sum);
+            fn prime(self) -> u64 {
+                self.prime as u64
+            }
+            fn value(self, residue: u64) -> $float {
+                self.reduce(residue as $float)
+            }
+            fn residue(self, a: $float) -> u64 {
+                (if a < 0.0 { a + self.prime } else { a }) as u64
+            }
+            fn is_zero(self, a: $float) -> bool {
+                a == 0.0
+            }
+            fn mul(self, a: $float, b: $float) -> $float {
+                self.reduce(a * b)
+            }
+            fn neg(self, a: $float) -> $float {
+                -a
+            }
+
+            fn combine<'a, I>(self, out: &mut [$float], terms: impl Fn(usize) -> I)
+            where
+                I: Iterator<Item = (&'a $float, &'a [$float])>,
+            {
+                dispatch!(self.level, simd => {
+                    for (index, block) in out.chunks_exact_mut(Self::LANES).enumerate() {
+                        let mut sums = [$vector::splat(simd, 0.0); VECTORS];
+                        for (sum, part) in sums.iter_mut().zip(block.chunks_exact($lanes)) {
+                            *sum = $vector::from_slice(simd, part);
+                        }
+                        for (&factor, row) in terms(index * Self::LANES) {
+                            for (sum, part) in sums.iter_mut().zip(row[..Self::LANES].chunks_exact($lanes)) {
+                                *sum = $vector::from_slice(simd, part).mul_add(factor, *sum);
+                            }
+                        }
+                        for (sum, part) in sums.into_iter().zip(block.chunks_exact_mut($lanes)) {
+                            self.reduce_lanes(sum).store_slice(part);
+                        }
                     }
-                }
-                for (sum, part) in sums.into_iter().zip(block.chunks_exact_mut(8)) {
-                    self.reduce_lanes(sum).store_slice(part);
-                }
+                });
             }
-        });
-    }
 
-    fn eliminate(self, target: &mut [f64], scale: f64, factor: f64, source: &[f64]) {
-        dispatch!(self.level, simd => {
-            for (target, source) in target.chunks_exact_mut(8).zip(source.chunks_exact(8)) {
-                let scaled = f64x8::from_slice(simd, target) * scale;
-                let sum = f64x8::from_slice(simd, source).mul_add(-factor, scaled);
-                self.reduce_lanes(sum).store_slice(target);
+            fn eliminate(self, target: &mut [$float], scale: $float, factor: $float, source: &[$float]) {
+                dispatch!(self.level, simd => {
+                    for (target, source) in target.chunks_exact_mut($lanes).zip(source.chunks_exact($lanes)) {
+                        let scaled = $vector::from_slice(simd, target) * scale;
+                        let sum = $vector::from_slice(simd, source).mul_add(-factor, scaled);
+                        self.reduce_lanes(sum).store_slice(target);
+                    }
+                });
             }
-        });
-    }
+        }
+    };
 }
+
+floats!(f32, f32x16, 16);
+floats!(f64, f64x8, 8);
 
 /// Residues modulo the multiple of p by a power of two that fills a word.
 #[derive(Clone, Copy)]

@@ -52,6 +52,14 @@ pub(super) fn order_mod_prime(unit: u64, prime: u64) -> u64 {
     order
 }
 
+/// Double words are several times slower, and seldom needed.
+fn pow_mod(base: u128, exponent: u64, modulus: u128) -> u128 {
+    match [base, modulus].map(u64::try_from) {
+        [Ok(base), Ok(modulus)] => base.powm(exponent, &modulus).into(),
+        _ => base.powm(u128::from(exponent), &modulus),
+    }
+}
+
 /// The orders of p modulo `r l^i`, for `i = 0..=exponent`.
 fn orders(p: u64, r: u64, l: u64, exponent: u32) -> Vec<u64> {
     let mut orders = vec![1u64];
@@ -62,10 +70,10 @@ fn orders(p: u64, r: u64, l: u64, exponent: u32) -> Vec<u64> {
     if known < exponent {
         let modulus = |i: u32| u128::from(r) * u128::from(l.pow(i));
         let mut order = orders[known as usize];
-        let mut power = u128::from(p).powm(u128::from(order), &modulus(exponent));
+        let mut power = pow_mod(p.into(), order, modulus(exponent));
         for i in known + 1..=exponent {
             if power % modulus(i) != 1 {
-                power = power.powm(u128::from(l), &modulus(exponent));
+                power = pow_mod(power, l, modulus(exponent));
                 order *= l;
             }
             orders.push(order);

@@ -182,12 +182,13 @@ impl Cosets {
         let r = self.twist_order;
         let first = inverse_mod(class.divisor.into(), r);
         let period = class.period(self.n);
-        let unit = move |step: u64| u128::from(first) + u128::from(r) * u128::from(step);
         let is_unit = |step: u64| (first % period + r % period * step).gcd(&period) == 1;
         let steps =
             Affine::frobenius(self.prime, r, first, period).sieve(class.cosets as usize, is_unit);
-        let point = move |step: u32| unit(step.into()) * u128::from(class.divisor) / u128::from(r);
-        steps.into_iter().map(move |step| point(step) as u32)
+        let start = (u128::from(first) * u128::from(class.divisor) / u128::from(r)) as u32;
+        steps
+            .into_iter()
+            .map(move |step| start + step * class.divisor as u32)
     }
 
     /// Whether the classes find the leaders sooner than a pass over all points.

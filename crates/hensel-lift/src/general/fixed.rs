@@ -4,7 +4,7 @@
 use super::cosets::Cosets;
 use super::cyclotomy::Cyclotomy;
 use super::orbits::Orbits;
-use crate::{Error, Poly, QuotientRing, Ring, UBig, Zpe};
+use crate::{Error, Poly, QuotientRing, Ring, UBig, Zpe, field};
 
 /// A product by the table takes the cube of the number of orbits, which may be this many times n.
 const CUBE_PER_LENGTH: usize = 1000;
@@ -100,7 +100,14 @@ impl Algebra {
         Ok(self.multiples(a, b, 1, w)?.remove(0))
     }
 
+    /// Over F_p.
     pub(super) fn pow(&self, a: &Poly, exponent: u64, w: &UBig) -> Result<Poly, Error> {
+        if self.table.is_none()
+            && exponent > 1
+            && let Some(power) = field::binomial_power(a, exponent, self.orbits.owners.len(), w)
+        {
+            return Ok(power);
+        }
         let mut power = a.clone();
         for bit in (0..exponent.ilog2()).rev() {
             power = self.mul(&power, &power, w)?;

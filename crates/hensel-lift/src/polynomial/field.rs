@@ -6,7 +6,7 @@
 //! modulo each, and where it is a square, or for p = 2 where it is 0, splits them.
 
 use super::compose::Composer;
-use super::{Factorization, PrimaryFactor};
+use super::{Factorization, PrimaryFactor, binary};
 use crate::field::{Choices, are_coprime};
 use crate::{Error, Poly, QuotientRing, RingError};
 
@@ -15,6 +15,9 @@ const POWERED_PRIME: u64 = 32;
 
 /// Up to this degree, a resultant in vectors is quicker than a greatest common divisor.
 const PLAIN_DEGREE: usize = 1 << 13;
+
+/// From this many coefficients in all its factors on, a product repays a second thread.
+const SHARED_COEFFICIENTS: usize = 1 << 13;
 
 fn quotient(a: &Poly, divisor: &Poly) -> Result<Poly, Error> {
     let (quotient, _) = a.div_rem(divisor)?;
@@ -87,11 +90,30 @@ fn baby_steps(modulo: &QuotientRing, count: usize) -> Result<Vec<Poly>, Error> {
     Ok(steps)
 }
 
-fn square_free_factors(mut rest: Poly) -> Result<Vec<Poly>, Error> {
-    let mut factors = Vec::new();
-    if degree(&rest) == 0 {
-        return Ok(factors);
+/// Of one factor or more.
+fn product(modulo: &QuotientRing, factors: &[Poly]) -> Result<Poly, Error> {
+    if let [only] = factors {
+        return Ok(only.clone());
     }
+    let (left, right) = factors.split_at(factors.len() / 2);
+    let (left, right) = crate::threads::both(
+        degree(modulo.modulus()) * factors.len() >= SHARED_COEFFICIENTS,
+        || product(modulo, left),
+        || product(modulo, right),
+    );
+    Ok(modulo.mul(&left?, &right?)?)
+}
+
+fn square_free_factors(monic: Poly) -> Result<Vec<Poly>, Error> {
+    match degree(&monic) {
+        0 => Ok(Vec::new()),
+        1..=binary::MAX_DEGREE if monic.ring().prime() == 2 => Ok(binary::factor(&monic)),
+        _ => by_degrees(monic),
+    }
+}
+
+fn by_degrees(mut rest: Poly) -> Result<Vec<Poly>, Error> {
+    let mut factors = Vec::new();
     let whole = QuotientRing::new(&rest)?;
     let stride = (degree(&rest) / 2).isqrt().max(1);
     let mut babies = baby_steps(&whole, stride)?;
@@ -106,12 +128,7 @@ fn square_free_factors(mut rest: Poly) -> Result<Vec<Poly>, Error> {
         }
         let reduced = modulo.reduce(giant.clone())?;
         let differences = Vec::from_iter(babies.iter().rev().map(|baby| &reduced - baby));
-        let product = differences
-            .iter()
-            .try_fold(Poly::new(rest.ring(), [1]), |product, next| {
-                modulo.mul(&product, next)
-            })?;
-        let found = rare_divisor(&rest, &product)?;
+        let found = rare_divisor(&rest, &product(&modulo, &differences)?)?;
         if degree(&found) > 0 {
             rest = quotient(&rest, &found)?;
             split_interval(found, &differences, reached + 1, &frobenius, &mut factors)?;
@@ -199,4 +216,24 @@ fn trace(
         }
     }
     Ok(sum)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use std::collections::HashSet;
+
+    #[test]
+    fn both_methods_find_the_same_factors_over_f2() {
+        let field = crate::Zpe::new(2, 1).unwrap();
+        let mut choices = Choices::new();
+        let drawn =
+            (1..200).map(|n| Poly::new(&field, (0..n).map(|_| choices.digit(2)).chain([1])));
+        for f in drawn.chain(Poly::binomial(&field, 255, 1)) {
+            if degree(&f.common_divisor(&f.derivative()).unwrap()) == 0 {
+                let expected: HashSet<Poly> = binary::factor(&f).into_iter().collect();
+                assert_eq!(HashSet::from_iter(by_degrees(f).unwrap()), expected);
+            }
+        }
+    }
 }

@@ -5,6 +5,7 @@
 //! irreducible. So is a lift F of a power of f for which F mod f is not 0 mod p^2: a product of two
 //! factors would lie in `(p, f)^2`, and leave a remainder that is.
 
+mod binary;
 mod compose;
 mod field;
 
