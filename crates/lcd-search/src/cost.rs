@@ -100,6 +100,12 @@ pub(crate) const CLUSTER_EDGE: Cost = 8.0;
 
 /// How many times longer it takes to count a word than to compare it with a bound.
 pub(crate) const COUNTING_SLOWDOWN: f64 = 2.0;
+/// A light word that is counted, and not built.
+pub(crate) const COUNTED_WORD: Cost = 200.0;
+/// Planning a count from the ends of a distribution.
+pub(crate) const TAILS_SETUP: Cost = 2e7;
+/// Such a count is given up once the words of one weight have taken this share of its budget.
+pub(crate) const TAIL_SHARE: f64 = 0.5;
 /// Nanoseconds to add two counts, and for each of their words.
 pub(crate) const COUNT_ADDITION: Cost = 20.0;
 pub(crate) const COUNT_WORD: Cost = 1.0;

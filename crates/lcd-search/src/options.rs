@@ -35,7 +35,7 @@ pub trait Monitor: Sync {
     fn progress(&self, _done: usize, _total: usize) {}
 
     /// A weight distribution has done this share of its work, from 0 to 1. A count through the
-    /// dual has two stages, and starts again from 0 for the second.
+    /// dual has several stages, and starts again from 0 for each.
     fn counted(&self, _share: f64) {}
 }
 

@@ -23,6 +23,8 @@ mod zero_set;
 mod calibration;
 
 pub(crate) use coset::lightest_in_coset;
+pub(crate) use information::binomial;
+pub(crate) use light::LightCount;
 pub use light::{light_words, weight_distribution_up_to};
 pub use method::Method;
 pub(crate) use problem::reduction_cost;

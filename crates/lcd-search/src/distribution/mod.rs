@@ -1,9 +1,10 @@
-//! Weight distributions, by the cheapest of four exact methods.
+//! Weight distributions, by the cheapest of five exact methods.
 
 mod macwilliams;
 mod orbits;
 mod series;
 mod subsets;
+mod tails;
 mod trellis;
 
 use crate::cost::{self, Cost};
@@ -61,7 +62,7 @@ pub(crate) fn out_of_reach(code: &LinearCode) -> Error {
 /// The pairs `(weight, number of words)`, by increasing weight from `(0, 1)`, without the weights that no
 /// word has.
 ///
-/// It lists the code or its dual, whichever is cheaper. For short codes over large rings it counts
+/// It lists the code, its dual, or over F_2 and Z/4 the two ends of each, whichever is cheapest. For short codes over large rings it counts
 /// subcodes instead.
 ///
 /// ```
@@ -84,8 +85,17 @@ pub fn weight_distribution(
         return Ok(vec![(UBig::ZERO, UBig::ONE)]);
     }
     let reduced = Reduced::new(code, metric);
-    let counter = cheapest(&reduced).ok_or_else(|| out_of_reach(code))?;
-    let counts = (counter.count)(&reduced, options.start()).ok_or(Error::Cancelled)?;
+    let control = options.start();
+    let counter = cheapest(&reduced);
+    let budget = counter.map_or(cost::LONGEST_COUNT, |counter| {
+        (counter.cost)(&reduced) / orbits::gain(&reduced)
+    });
+    let counts = match tails::count(&reduced, budget, control) {
+        Some(counts) => counts,
+        None if control.cancelled() => return Err(Error::Cancelled),
+        None => (counter.ok_or_else(|| out_of_reach(code))?.count)(&reduced, control)
+            .ok_or(Error::Cancelled)?,
+    };
     Ok(counts
         .into_iter()
         .map(|(weight, count)| (reduced.restore(weight), count))

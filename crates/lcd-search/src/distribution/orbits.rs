@@ -39,6 +39,11 @@ fn cycle_polynomial(code: &LinearCode, map: &Automorphism) -> (u64, UBig) {
     )
 }
 
+/// About how many times fewer words the orbits leave.
+pub(super) fn gain(reduced: &Reduced) -> f64 {
+    rotation(reduced).map_or(1.0, |map| cycle_polynomial(&reduced.code, map).0 as f64)
+}
+
 fn combine(code: &LinearCode, sum: &mut Word, factor: &UBig, word: &[UBig]) {
     let ring = code.ring();
     sum.iter_mut()

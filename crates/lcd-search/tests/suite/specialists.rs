@@ -156,6 +156,27 @@ fn counting_by_orbits_agrees_with_the_bare_matrix() {
     }
 }
 
+/// With 2^28 words, this is counted from the ends of the distribution.
+#[test]
+fn the_distribution_of_a_direct_sum_is_a_product() {
+    let mut random = Xoshiro256PlusPlus::seed_from_u64(1);
+    let field = Zpe::new(2, 1).unwrap();
+    let rows = (0..14).map(|_| Vec::from_iter((0..28).map(|_| random.next_u32())));
+    let half = LinearCode::from_matrix(&field, rows).unwrap();
+    let count = |code| weight_distribution(code, Metric::Hamming, &Options::new()).unwrap();
+    let mut expected = BTreeMap::<UBig, UBig>::new();
+    let halves = count(&half);
+    for (weight, words) in &halves {
+        for (other, more) in &halves {
+            *expected.entry(weight + other).or_default() += words * more;
+        }
+    }
+    assert_eq!(
+        count(&half.direct_sum(&half).unwrap()),
+        Vec::from_iter(expected)
+    );
+}
+
 /// Blocks with a common divisor of `x^m - 1` have too few pivots, so their sets share columns.
 #[test]
 fn singular_circulants_agree_with_enumeration() {

@@ -16,7 +16,8 @@ mod walk;
 
 pub(super) use design::Design;
 pub(super) use geometry::Geometry;
-pub(super) use levels::{Levels, binomial};
+pub(super) use levels::Levels;
+pub(crate) use levels::binomial;
 pub(super) use set::InformationSet;
 pub(super) use visitor::{Hit, Visitor};
 

@@ -4,9 +4,11 @@
 //! first that lists it. Both pass only words whose first entry leads its class under the units that
 //! keep the weight, and the size of that class is how many words each stands for.
 
+mod tally;
+
 use super::information::{Geometry, Hit, Schedule, Visitor};
 use super::problem::Problem;
-use super::prover::Prover;
+use super::prover::{Prover, Step};
 use super::syndrome::Syndromes;
 use crate::cost::{self, Cost};
 use crate::options::Control;
@@ -16,6 +18,7 @@ use crate::weight::scaled;
 use crate::{Error, LinearCode, Metric, Natural, Options, RingError, UBig, Word, distribution};
 use std::collections::BTreeMap;
 use std::sync::Mutex;
+use tally::Tally;
 use zpe_ring::Ring;
 
 /// The most entries in a list of words.
@@ -27,6 +30,17 @@ struct Harvest {
     counts: BTreeMap<u64, UBig>,
     words: Vec<Word>,
     total: UBig,
+}
+
+/// How many multiples by the units that keep the weight an entry has.
+fn class(reduced: &Reduced, leader: &UBig) -> UBig {
+    let ring = reduced.code.ring();
+    if reduced.weight.is_kept_by_units() {
+        let order = ring.prime_power(ring.exponent() - ring.valuation(leader));
+        &order - &order / ring.prime()
+    } else {
+        UBig::from(1 + u8::from(leader * 2u8 != *ring.modulus()))
+    }
 }
 
 struct Collector<'a> {
@@ -47,13 +61,8 @@ impl Collector<'_> {
 
     fn take(&self, worker: &mut Worker, word: Word, weight: u64, leader: &UBig) {
         let ring = self.reduced.code.ring();
-        let order = ring.prime_power(ring.exponent() - ring.valuation(leader));
         let is_kept_by_units = self.reduced.weight.is_kept_by_units();
-        let class = if is_kept_by_units {
-            &order - &order / ring.prime()
-        } else {
-            UBig::from(1 + u8::from(leader * 2u8 != *ring.modulus()))
-        };
+        let class = class(self.reduced, leader);
         let mut harvest = self.harvest.lock().expect("no worker panics");
         *harvest.counts.entry(weight).or_default() += &class;
         harvest.total += &class;
@@ -77,6 +86,26 @@ impl Collector<'_> {
         }
     }
 
+    fn tally(&self) -> Option<Tally> {
+        Tally::new(self.reduced, self.target).filter(|_| !self.keeps_words)
+    }
+
+    fn cost_by_sets(&self, problem: &Problem) -> Cost {
+        let word = self
+            .tally()
+            .map_or(cost::COLLECTED_WORD, |_| cost::COUNTED_WORD);
+        let listing = Schedule::new(problem, Geometry::Disjoint).estimate(self.target);
+        listing.total + word * problem.expected_words(self.target)
+    }
+
+    fn cost_by_syndromes(&self, problem: &Problem) -> Cost {
+        if !problem.has_checks() {
+            return Cost::INFINITY;
+        }
+        let listing = Syndromes::new(problem).estimate(self.target);
+        listing.total + cost::COLLECTED_WORD * problem.expected_words(self.target)
+    }
+
     /// Tells whether the listing ran to its end.
     fn by_syndromes(&self, problem: &Problem, search: WordSearch) -> bool {
         let found = |worker: &mut Worker, word: Word, weight| {
@@ -97,42 +126,119 @@ impl Collector<'_> {
     }
 
     fn by_sets(&self, problem: &Problem, search: WordSearch) -> bool {
-        let mut schedule = Schedule::new(problem, Geometry::Disjoint);
-        let whole = schedule.estimate(self.target).total;
-        let mut columns = BTreeMap::new();
-        while problem.round_up(schedule.proved()) < self.target {
-            search
-                .control
-                .monitor
-                .counted((1.0 - schedule.estimate(self.target).total / whole).max(0.0));
-            let Some(index) = schedule.prepare(self.target, search) else {
-                continue;
-            };
-            columns
-                .entry(index)
-                .or_insert_with(|| schedule.current().columns());
-            let others = columns.iter().filter(|(other, _)| **other != index);
-            let earlier = others
-                .map(|(&other, columns)| Listed {
-                    columns,
-                    below: schedule.level(other),
-                })
-                .collect();
-            if schedule
-                .list(
-                    search,
-                    &FirstListing {
-                        collector: self,
-                        earlier,
-                    },
-                    0.0,
-                )
-                .is_cancelled
-            {
-                return false;
-            }
+        if let Some(tally) = self.tally() {
+            let is_finished = tally_sets(problem, &tally, search, Cost::INFINITY);
+            self.harvest.lock().expect("no worker panics").counts = tally.counts();
+            return is_finished;
         }
-        true
+        list_sets(problem, search, Cost::INFINITY, |schedule, earlier| {
+            schedule.list(
+                search,
+                &FirstListing {
+                    collector: self,
+                    earlier,
+                },
+                0.0,
+            )
+        })
+    }
+}
+
+/// Has `list` take each step to the search's bound, and tells whether that came to its end. It does
+/// not if the sets turn out to cost more than the budget.
+fn list_sets(
+    problem: &Problem,
+    search: WordSearch,
+    budget: Cost,
+    list: impl Fn(&mut Schedule, &[Listed]) -> Step,
+) -> bool {
+    let target = search.below;
+    let mut schedule = Schedule::new(problem, Geometry::Disjoint);
+    let whole = schedule.estimate(target).total;
+    let mut columns = BTreeMap::new();
+    while problem.round_up(schedule.proved()) < target {
+        let left = schedule.estimate(target).total;
+        search
+            .control
+            .monitor
+            .counted((1.0 - left / whole).max(0.0));
+        if left > budget {
+            return false;
+        }
+        let Some(index) = schedule.prepare(target, search) else {
+            continue;
+        };
+        columns
+            .entry(index)
+            .or_insert_with(|| schedule.current().columns());
+        let others = columns.iter().filter(|(other, _)| **other != index);
+        let earlier = Vec::from_iter(others.map(|(&other, columns)| Listed {
+            columns,
+            below: schedule.level(other),
+        }));
+        if list(&mut schedule, &earlier).is_cancelled {
+            return false;
+        }
+    }
+    true
+}
+
+fn tally_sets(problem: &Problem, tally: &Tally, search: WordSearch, budget: Cost) -> bool {
+    list_sets(problem, search, budget, |schedule, earlier| {
+        let listing = tally.listing(schedule.current(), earlier);
+        schedule.list(search, &listing, 0.0)
+    })
+}
+
+/// The counts of the low homogeneous weights of a short, nonzero code over F_2 or Z/4.
+pub(crate) struct LightCount {
+    reduced: Reduced,
+    problem: Problem,
+}
+
+impl LightCount {
+    pub(crate) fn new(code: &LinearCode) -> Self {
+        let reduced = Reduced::new(code, Metric::Homogeneous);
+        Self {
+            problem: Problem::new(&reduced.code, reduced.weight),
+            reduced,
+        }
+    }
+
+    pub(crate) fn log_size(&self) -> u64 {
+        self.reduced.code.log_size()
+    }
+
+    fn target(&self, end: usize) -> u64 {
+        self.reduced.at_most(&(end - 1).into()) + 1
+    }
+
+    /// Without that of counting the words.
+    pub(crate) fn listing_cost(&self, end: usize) -> Cost {
+        Schedule::new(&self.problem, Geometry::Disjoint)
+            .estimate(self.target(end))
+            .total
+    }
+
+    /// The counts of the weights below `end`, unless it is cancelled or goes past the budget.
+    pub(crate) fn below(&self, end: usize, budget: Cost, control: Control) -> Option<Vec<UBig>> {
+        let target = self.target(end);
+        let mut tally = Tally::new(&self.reduced, target)?;
+        tally.most = (budget * cost::TAIL_SHARE / cost::COUNTED_WORD) as u64;
+        if !tally_sets(
+            &self.problem,
+            &tally,
+            WordSearch::new(control, target),
+            budget,
+        ) {
+            return None;
+        }
+        let mut counts = vec![UBig::ZERO; end];
+        counts[0] = UBig::ONE;
+        for (weight, count) in tally.counts() {
+            counts[usize::try_from(self.reduced.restore(weight)).ok()?] = count;
+        }
+        Some(counts)
     }
 }
 
@@ -144,7 +250,7 @@ struct Listed<'a> {
 
 struct FirstListing<'a> {
     collector: &'a Collector<'a>,
-    earlier: Vec<Listed<'a>>,
+    earlier: &'a [Listed<'a>],
 }
 
 impl Visitor for FirstListing<'_> {
@@ -186,23 +292,17 @@ fn collect(
     } else if problem.redundancy.is_none() {
         return Ok(None);
     }
-    let of_sets = Schedule::new(&problem, Geometry::Disjoint)
-        .estimate(target)
-        .total;
-    let of_syndromes = if problem.has_checks() {
-        Syndromes::new(&problem).estimate(target).total
-    } else {
-        Cost::INFINITY
-    };
-    if of_sets.min(of_syndromes) + cost::COLLECTED_WORD * problem.expected_words(target) > budget {
-        return Ok(None);
-    }
     let collector = Collector {
         reduced,
         target,
         keeps_words,
         harvest: Mutex::default(),
     };
+    let of_sets = collector.cost_by_sets(&problem);
+    let of_syndromes = collector.cost_by_syndromes(&problem);
+    if of_sets.min(of_syndromes) > budget {
+        return Ok(None);
+    }
     let search = WordSearch::new(control, target);
     let is_finished = if of_syndromes < of_sets {
         collector.by_syndromes(&problem, search)

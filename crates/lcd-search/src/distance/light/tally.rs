@@ -1,0 +1,118 @@
+//! Counts the hits of a listing over a small ring, without building their words.
+
+use super::Listed;
+use crate::UBig;
+use crate::distance::information::{Hit, InformationSet, Visitor};
+use crate::parallel::Worker;
+use crate::reduced::Reduced;
+use crate::residues::{Residues, Small};
+use std::collections::BTreeMap;
+use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
+
+/// The most weights that have a counter each.
+const MAX_WEIGHTS: u64 = 1 << 16;
+
+pub(super) struct Tally {
+    ring: Small,
+    /// For each entry, its weight, and how many words a hit that it leads stands for.
+    weights: Vec<u64>,
+    classes: Vec<u64>,
+    /// By weight.
+    counts: Vec<AtomicU64>,
+    /// More words of one weight end the listing.
+    pub(super) most: u64,
+}
+
+impl Tally {
+    /// For the weights below the target.
+    pub(super) fn new(reduced: &Reduced, target: u64) -> Option<Self> {
+        let zpe = reduced.code.ring();
+        let ring = Small::new(zpe).filter(|_| target <= MAX_WEIGHTS)?;
+        let entries = || (0..ring.modulus).map(UBig::from);
+        Some(Self {
+            ring,
+            weights: entries()
+                .map(|entry| reduced.weight.of_entry(zpe, &entry))
+                .collect(),
+            classes: entries()
+                .map(|entry| super::class(reduced, &entry) % u64::MAX)
+                .collect(),
+            counts: (0..target).map(|_| AtomicU64::new(0)).collect(),
+            most: u64::MAX,
+        })
+    }
+
+    pub(super) fn listing<'a>(
+        &'a self,
+        set: &InformationSet,
+        earlier: &'a [Listed],
+    ) -> Listing<'a> {
+        let on_earlier = |row: usize| {
+            let word = set.basis_word(row);
+            let columns = earlier.iter().flat_map(|listed| listed.columns);
+            columns
+                .map(|&column| self.ring.entry(&word[column]))
+                .collect()
+        };
+        Listing {
+            tally: self,
+            rows: (0..set.columns().len()).map(on_earlier).collect(),
+            earlier,
+        }
+    }
+
+    pub(super) fn counts(self) -> BTreeMap<u64, UBig> {
+        let counts = (0..).zip(self.counts.into_iter().map(AtomicU64::into_inner));
+        counts
+            .filter(|&(_, count)| count > 0)
+            .map(|(weight, count)| (weight, count.into()))
+            .collect()
+    }
+}
+
+/// Counts the words that no other set has listed.
+pub(super) struct Listing<'a> {
+    tally: &'a Tally,
+    /// The basis of this set, at the columns of each of the others.
+    rows: Vec<Vec<u16>>,
+    earlier: &'a [Listed<'a>],
+}
+
+impl Visitor for Listing<'_> {
+    fn visit(&self, worker: &mut Worker, hit: Hit) {
+        let Tally {
+            ring,
+            weights,
+            classes,
+            counts,
+            most,
+        } = self.tally;
+        let mut entries = vec![0; self.rows[0].len()];
+        for term in hit.message {
+            let value = ring.entry(term.value);
+            let factor = if term.is_negated {
+                ring.modulus - value
+            } else {
+                value
+            };
+            ring.add_multiple(&mut entries, &factor, &self.rows[term.row]);
+        }
+        let is_new = |(listed, part): (&Listed, &[u16])| {
+            part.iter()
+                .map(|&entry| weights[usize::from(entry)])
+                .sum::<u64>()
+                >= listed.below
+        };
+        if self
+            .earlier
+            .iter()
+            .zip(entries.chunks(self.rows.len()))
+            .all(is_new)
+        {
+            let class = classes[usize::from(ring.entry(hit.message[0].value))];
+            if counts[hit.weight as usize].fetch_add(class, Relaxed) > *most {
+                worker.give_up();
+            }
+        }
+    }
+}
