@@ -57,6 +57,25 @@ fn row_of(name: &str, code: &LinearCode) -> Result<Vec<String>> {
     ])
 }
 
+/// Decodes this error, and each that has up to `more` Lee weight after `from` too, and counts them.
+fn corrected(decoder: &Decoder, error: &mut [UBig], from: usize, more: u8) -> Result<u64> {
+    let found = decoder.decode(error, &Options::new())?;
+    if !found.word().iter().all(UBig::is_zero) || found.is_unique() != Some(true) {
+        return Err(format!("the error {error:?} is not corrected").into());
+    }
+    let mut count = 1;
+    for place in from..error.len() {
+        for entry in 1..4u8 {
+            if let Some(left) = more.checked_sub(entry.min(4 - entry)) {
+                error[place] = entry.into();
+                count += corrected(decoder, error, place + 1, left)?;
+            }
+        }
+        error[place] = UBig::ZERO;
+    }
+    Ok(count)
+}
+
 pub(super) fn compare(report: &mut Report) -> Result {
     let z4 = Zpe::new(2, 2)?;
     let golay = LinearCode::named(&z4, &Named::QuadraticResidue(23))?.extend()?;
@@ -75,5 +94,14 @@ pub(super) fn compare(report: &mut Report) -> Result {
         "Decoding random words in the Lee metric",
         &header,
         &rows,
-    )
+    )?;
+    let errors = corrected(
+        &Decoder::new(&golay, Metric::Lee),
+        &mut z4.word([0; 24]),
+        0,
+        5,
+    )?;
+    report.paragraph(format!(
+        "On the Golay code, all {errors} errors of Lee weight up to 5 are corrected."
+    ))
 }

@@ -7,6 +7,9 @@ use crate::timing::shown;
 use chain_ring_codes::{Factorizer, Poly, Target, Zpe};
 use serde_json::Value;
 
+/// A run of more seconds is not repeated to find its memory.
+const LONGEST_REPEATED: f64 = 60.0;
+
 /// The generator of a lifted quadratic-residue code: the factors whose roots have square exponents.
 pub(super) fn residue_generator(q: u64, n: u64) -> Result<Poly> {
     let ring = Zpe::from_modulus(q)?;
@@ -43,7 +46,11 @@ fn residue_row(q: u64, n: u64, known: u64) -> Result<Vec<String>> {
         name,
         format!("d = {distance}"),
         shown(timed.seconds),
-        peak_memory(&command)
+        if timed.seconds < LONGEST_REPEATED {
+            peak_memory(&command)
+        } else {
+            String::new()
+        }
     ])
 }
 

@@ -7,6 +7,7 @@ use crate::Result;
 use crate::process::folder;
 use crate::table::{Report, joined, row};
 use crate::timing::{median, rounded, shown};
+use fearless_simd::{Level, dispatch};
 use rand::{RngExt, SeedableRng, rngs::Xoshiro256PlusPlus, seq::SliceRandom};
 use serde_json::Value;
 use std::process::Command;
@@ -88,17 +89,17 @@ fn symmetry_row(name: &str, rows: &Rows) -> Result<Vec<String>> {
     ])
 }
 
-/// One thread, one word at a time, in Gray-code order.
+/// One thread, one word at a time, in Gray-code order, with the processor's own popcount.
 fn plain_weights(rows: &Rows) -> Vec<u64> {
     let pack = |row: &Vec<u8>| row.iter().fold(0, |word, &bit| word << 1 | u64::from(bit));
     let packed = Vec::from_iter(rows.iter().map(pack));
     let mut counts = vec![0; 65];
     let mut word = 0u64;
     counts[0] = 1;
-    for step in 1u64..1 << rows.len() {
+    dispatch!(Level::new(), _simd => for step in 1u64..1 << rows.len() {
         word ^= packed[step.trailing_zeros() as usize];
         counts[word.count_ones() as usize] += 1;
-    }
+    });
     counts
 }
 
