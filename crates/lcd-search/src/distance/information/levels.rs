@@ -39,12 +39,34 @@ pub(super) struct Price {
     pub(super) suffix_entries: usize,
 }
 
+/// The costs of a level with one size of table.
+#[derive(Clone, Copy)]
+struct Offer {
+    suffix_entries: usize,
+    table: Cost,
+    listing: Cost,
+}
+
+impl Offer {
+    /// Of listing the level this many times, which may be a fraction.
+    fn cost(self, times: f64) -> Cost {
+        self.table + self.listing * times
+    }
+
+    fn price(self, extra: Cost) -> Price {
+        Price {
+            cost: self.cost(1.0) + extra,
+            suffix_entries: self.suffix_entries,
+        }
+    }
+}
+
 pub(crate) struct Levels<'a> {
     problem: &'a Problem,
     /// `patterns[j][w]` counts the sequences of j nonzero entries that weigh w.
     patterns: Vec<Vec<f64>>,
-    /// By level, once they are asked for.
-    prices: Vec<Option<Price>>,
+    /// By level, once they are asked for, with the smallest table first.
+    offers: Vec<Vec<Offer>>,
     costs: WordCosts,
     word_bytes: f64,
 }
@@ -61,7 +83,7 @@ impl<'a> Levels<'a> {
         Self {
             problem,
             patterns: vec![Vec::new()],
-            prices: Vec::new(),
+            offers: Vec::new(),
             costs: shape.costs(),
             word_bytes: shape.bytes() as f64,
         }
@@ -105,8 +127,8 @@ impl<'a> Levels<'a> {
 
     /// Extends the counts to this level, unless it is past the last.
     fn reach(&mut self, level: usize) -> bool {
-        if level < self.prices.len() || level > MAX_LEVEL * self.least().min(MAX_LEVEL_UNIT) {
-            return level < self.prices.len();
+        if level < self.offers.len() || level > MAX_LEVEL * self.least().min(MAX_LEVEL_UNIT) {
+            return level < self.offers.len();
         }
         let limit = 2 * level + 4;
         let alphabet = self.alphabet(limit);
@@ -130,7 +152,7 @@ impl<'a> Levels<'a> {
             }
             self.patterns.push(longer);
         }
-        self.prices.resize(limit, None);
+        self.offers.resize(limit, Vec::new());
         true
     }
 
@@ -143,55 +165,44 @@ impl<'a> Levels<'a> {
 
     /// The cost of a level, which is infinite if its table is too large.
     pub(crate) fn cost(&mut self, level: usize) -> Cost {
+        self.cost_of_times(level, 1.0)
+    }
+
+    /// The table is built once, and the messages are listed after each start.
+    pub(super) fn cost_of(&mut self, part: &Part) -> Cost {
+        self.cost_of_times(part.level, part.times())
+    }
+
+    fn cost_of_times(&mut self, level: usize, times: f64) -> Cost {
         let code = &self.problem.code;
         let most_entries = (level / self.least()).min(code.rank());
         let has_wide_checks = !code.is_free() && *code.ring().modulus() > UBig::from(HEAVIEST);
         if !self.reach(level) || most_entries > MAX_ENTRIES || has_wide_checks {
             return Cost::INFINITY;
         }
-        if self.prices[level].is_none() {
+        if self.offers[level].is_empty() {
             let sizes = 1..=most_entries.saturating_sub(1).clamp(1, MAX_SUFFIX_ENTRIES);
-            let prices = sizes.map(|size| Price {
-                cost: self.cost_with(level, size),
-                suffix_entries: size,
-            });
-            self.prices[level] = prices.min_by(|a, b| a.cost.total_cmp(&b.cost));
+            self.offers[level] = sizes.map(|size| self.offer(level, size)).collect();
         }
-        self.price(level).cost
+        self.cheapest(level, times).cost(times)
     }
 
-    /// The table is built once, and the messages are listed after each start.
-    pub(super) fn cost_of(&mut self, part: &Part) -> Cost {
-        let once = self.cost(part.level);
-        if part.starts == 1 || once.is_infinite() {
-            return once * part.share;
-        }
-        let again = self.listing_cost(part.level, self.price(part.level).suffix_entries);
-        (once + again * (part.starts - 1) as f64) * part.share
+    fn cheapest(&self, level: usize, times: f64) -> Offer {
+        let offers = self.offers[level].iter().copied();
+        let cheapest = offers.min_by(|a, b| a.cost(times).total_cmp(&b.cost(times)));
+        cheapest.expect("a level is priced before it is listed")
     }
 
-    /// For a level whose cost has been asked for.
-    pub(super) fn price(&self, level: usize) -> Price {
-        self.prices[level].expect("a level is priced before it is listed")
-    }
-
-    /// Each hit looks its suffix up. Where the hits cost `extra`, a smaller table that stays in the
-    /// cache is worth a longer listing.
-    pub(super) fn price_with_hits(&self, level: usize, extra: Cost) -> Price {
-        let least = self.price(level);
-        let prices = (1..least.suffix_entries)
-            .filter(|_| extra > least.cost)
-            .map(|size| Price {
-                cost: self.cost_with(level, size),
-                suffix_entries: size,
-            });
-        let mut affordable =
-            prices.filter(|price| price.cost <= least.cost + extra * cost::SIDE_SHARE);
-        let price = affordable.next().unwrap_or(least);
-        Price {
-            cost: price.cost + extra,
-            ..price
-        }
+    /// For a part whose cost has been asked for. Each hit looks its suffix up. Where the hits cost
+    /// `extra`, a smaller table that stays in the cache is worth a longer listing.
+    pub(super) fn price(&self, part: &Part, extra: Cost) -> Price {
+        let times = part.times();
+        let cheapest = self.cheapest(part.level, times);
+        let least = cheapest.cost(times);
+        let is_affordable =
+            |offer: &Offer| extra > least && offer.cost(times) <= least + extra * cost::SIDE_SHARE;
+        let smaller = self.offers[part.level].iter().copied().find(is_affordable);
+        smaller.unwrap_or(cheapest).price(extra / part.share)
     }
 
     /// The messages on `rows` rows with `entries` nonzero entries and a weight in the range.
@@ -212,7 +223,7 @@ impl<'a> Levels<'a> {
         }
     }
 
-    fn cost_with(&self, level: usize, suffix_entries: usize) -> Cost {
+    fn offer(&self, level: usize, suffix_entries: usize) -> Offer {
         let code = &self.problem.code;
         let rank = code.rank();
         let room = level - self.least();
@@ -230,16 +241,14 @@ impl<'a> Levels<'a> {
         } else {
             cost::CACHED_TABLE_BYTES
         };
-        if bytes > limit {
-            return Cost::INFINITY;
-        }
         let packing = cost::LEVEL_ENTRY * (rank * (code.length() - rank)) as f64;
-        let table = suffixes * (2.0 * self.costs.addition + cost::SUFFIX) * self.slowdown();
-        cost::LEVEL
-            + packing
-            + multiples * self.costs.addition
-            + table
-            + self.listing_cost(level, suffix_entries)
+        let sums = suffixes * (2.0 * self.costs.addition + cost::SUFFIX) * self.slowdown();
+        let table = cost::LEVEL + packing + multiples * self.costs.addition + sums;
+        Offer {
+            suffix_entries,
+            table: if bytes > limit { Cost::INFINITY } else { table },
+            listing: self.listing_cost(level, suffix_entries),
+        }
     }
 
     fn slowdown(&self) -> f64 {

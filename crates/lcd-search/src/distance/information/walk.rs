@@ -37,6 +37,11 @@ impl Part {
             starts: 1,
         }
     }
+
+    /// How many whole levels it amounts to.
+    pub(super) fn times(&self) -> f64 {
+        self.share * self.starts as f64
+    }
 }
 
 /// The first nonzero entry is in one of the rows, and the next at least `gap` rows later.
@@ -62,7 +67,7 @@ impl InformationSet<'_> {
         visitor: &dyn Visitor,
         extra: Cost,
     ) -> Findings<()> {
-        let price = levels.price_with_hits(part.level, extra / part.share);
+        let price = levels.price(&part, extra);
         let listing = Listing {
             set: self,
             price,
@@ -79,7 +84,7 @@ impl InformationSet<'_> {
         let part = Part::plain(level, 0..self.problem.code.rank(), 1.0);
         let listing = Listing {
             set: self,
-            price: levels.price(level),
+            price: levels.price(&part, 0.0),
             part,
             visitor: &Lightest,
         };
@@ -99,7 +104,7 @@ impl PackedTask for Shared<'_> {
 
     fn run<P: Packing>(self, packing: &P) -> Findings<()> {
         let whole = self.listing.price.cost;
-        let cost = whole * self.listing.part.share * self.listing.part.starts as f64;
+        let cost = whole * self.listing.part.times();
         let tree = Tree::new(self.listing, packing);
         self.search
             .run(cost, |worker| tree.walk(worker, Some(whole)))

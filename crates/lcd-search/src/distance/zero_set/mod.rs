@@ -22,6 +22,7 @@ use super::prover::{Estimate, Prover, Step};
 use crate::cost::{self, Cost};
 use crate::parallel::WordSearch;
 use crate::weight::HEAVIEST;
+use std::collections::BTreeMap;
 use walk::Patterns;
 
 /// The estimated tasks in one of the walk's, whose subtrees vary much in size.
@@ -35,6 +36,8 @@ pub(super) struct ZeroSets<'a> {
     /// The largest support done.
     done: usize,
     usable: bool,
+    /// By support. Every plan asks for the same few.
+    costs: BTreeMap<usize, Cost>,
 }
 
 /// The size of a walk in which every zero lowers the rank.
@@ -59,6 +62,7 @@ impl<'a> ZeroSets<'a> {
         Self {
             problem,
             done: 0,
+            costs: BTreeMap::new(),
             usable: problem.weight.is_kept_by_units() && stack_bytes < cost::MAX_TABLE_BYTES,
         }
     }
@@ -91,7 +95,14 @@ impl<'a> ZeroSets<'a> {
         TreeSize { nodes, subcodes }
     }
 
-    fn cost(&self, support: usize) -> Cost {
+    fn cost(&mut self, support: usize) -> Cost {
+        if !self.costs.contains_key(&support) {
+            self.costs.insert(support, self.walk_cost(support));
+        }
+        self.costs[&support]
+    }
+
+    fn walk_cost(&self, support: usize) -> Cost {
         let code = &self.problem.code;
         let ring = code.ring();
         let size = self.tree_size(support);
@@ -112,7 +123,7 @@ impl<'a> ZeroSets<'a> {
     }
 
     /// The last support needed, unless much cheaper ones can come first, in the hope of a lighter word.
-    fn choose(&self, target: u64) -> Choice {
+    fn choose(&mut self, target: u64) -> Choice {
         let needed = ((target - 1) / self.problem.least()) as usize;
         let mut support = needed.min(self.problem.code.length()).max(self.done + 1);
         let mut estimate = Estimate::single(self.cost(support));
@@ -127,7 +138,7 @@ impl<'a> ZeroSets<'a> {
     }
 
     /// The largest support not yet done that is below `limit` and within the budget.
-    fn largest_support_within(&self, budget: Cost, limit: usize) -> Option<usize> {
+    fn largest_support_within(&mut self, budget: Cost, limit: usize) -> Option<usize> {
         let mut low = self.done;
         let mut high = limit;
         while high - low > 1 {
