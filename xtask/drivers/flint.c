@@ -30,6 +30,7 @@ int main(void) {
     if (is_lifted) fmpz_poly_hensel_lift_once(lifted, whole, residues, e);
 
     printf("%.9f\n", now() - start);
+    fflush(stdout);
     fmpz_t modulus;
     fmpz_init_set_ui(modulus, p);
     fmpz_pow_ui(modulus, modulus, e);

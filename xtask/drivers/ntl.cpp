@@ -22,7 +22,7 @@ int main() {
     if (e > 1 && residues.length() > 1) NTL::MultiLift(lifted, residues, whole, e);
 
     const std::chrono::duration<double> elapsed = std::chrono::steady_clock::now() - start;
-    std::cout << elapsed.count() << '\n';
+    std::cout << elapsed.count() << std::endl;
     const NTL::ZZ modulus = NTL::power_ZZ(p, e);
     for (long i = 0; i < residues.length(); i++) {
         const NTL::ZZX factor = e > 1 ? lifted[i] : NTL::conv<NTL::ZZX>(residues[i]);

@@ -30,5 +30,5 @@ start = getwalltime();
 runs = 0;
 until (getwalltime() - start >= 200, factors = all(); runs++);
 printf("%.6f\n", (getwalltime() - start) / 1000. / runs);
-foreach (factors, f, print(strjoin(Vecrev(f) % p^e, " ")));
+foreach (factors, f, foreach (Vecrev(f) % p^e, c, print1(c, " ")); print());
 quit;

@@ -11,6 +11,9 @@ use std::ffi::OsString;
 use std::path::PathBuf;
 use std::process::Command;
 
+/// The exit status of `timeout`.
+const TIMED_OUT: i32 = 124;
+
 #[derive(Clone, Copy)]
 pub(crate) struct Case {
     pub(crate) p: u64,
@@ -199,7 +202,7 @@ impl Peer {
 }
 
 impl Driver {
-    /// The peer's computing time, or `None` if it ran past `limit` seconds. Short runs are repeated for a median,
+    /// The peer's computing time, or `None` if that ran past `limit` seconds. Short runs are repeated for a median,
     /// and the factors must be the library's.
     pub(crate) fn time(&self, case: Case, limit: u32) -> Result<Option<f64>> {
         let mut command = Command::new("timeout");
@@ -215,8 +218,13 @@ impl Driver {
         let mut times = Vec::new();
         while times.len() < self.peer.runs() && times.iter().sum::<f64>() < 1.0 {
             let output = command.output()?;
-            if output.status.code() == Some(124) {
-                return Ok(None);
+            if output.status.code() == Some(TIMED_OUT) {
+                // Once the time is printed, the limit has only cut the factors short.
+                return if output.stdout.is_empty() {
+                    Ok(None)
+                } else {
+                    self.time(case, 4 * limit)
+                };
             }
             let text = String::from_utf8(output.stdout)?;
             let name = self.peer.name();
@@ -228,7 +236,7 @@ impl Driver {
                 }
             }
             if times.len() == 1 && self.peer != Peer::Floor {
-                case.check(name, text.lines().skip(1).collect())?;
+                case.check(name, text.lines().skip(1).map(str::trim_end).collect())?;
             }
         }
         times.sort_by(f64::total_cmp);
