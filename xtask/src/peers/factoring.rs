@@ -1,6 +1,6 @@
 //! The tables on factoring.
 
-use super::drivers::Driver;
+use super::drivers::{Driver, Lower};
 use super::{Case, Peer, dickson, time_process};
 use crate::Result;
 use crate::process::{read, run};
@@ -135,6 +135,45 @@ pub(super) fn large_degree(report: &mut Report) -> Result {
             "Ours",
             "Fastest peer / ours",
         ],
+        &rows,
+    )?;
+    long_binomials(report, &drivers[2])
+}
+
+/// At these lengths only PARI, which knows cyclotomic polynomials, is near.
+fn long_binomials(report: &mut Report, pari: &Option<Driver>) -> Result {
+    let negacyclic = |p| Case {
+        lower: Lower::Twist(-1),
+        ..Case::cyclic(p, 1, 1 << 15)
+    };
+    let mut rows = Vec::new();
+    for case in [
+        Case::cyclic(3, 1, 100_001),
+        negacyclic(7),
+        negacyclic(12_289),
+        negacyclic(127),
+        negacyclic(257),
+        negacyclic(3329),
+    ] {
+        let (cell, peer) = measure(pari, case)?;
+        let ours = median(0.5, || case.factor())?.seconds;
+        let sign = if case.lower_coefficients() == [1] {
+            '+'
+        } else {
+            '-'
+        };
+        rows.push(row![
+            format!("x^{} {sign} 1 mod {}", case.n, case.p),
+            cell,
+            shown(ours),
+            ratio(peer, Some(ours))
+        ]);
+    }
+    let header = ["Polynomial", "PARI", "Ours", "PARI / ours"];
+    report.table(
+        "long_binomials",
+        "Long binomials, library call",
+        &header,
         &rows,
     )
 }
