@@ -1,4 +1,4 @@
-//! Weight distributions, by the cheapest of five exact methods.
+//! Weight distributions, by the cheapest of several exact methods.
 
 mod macwilliams;
 mod orbits;
@@ -13,6 +13,7 @@ use crate::options::Control;
 use crate::reduced::Reduced;
 use crate::weight::HEAVIEST;
 use crate::{Error, LinearCode, Metric, Options, UBig};
+use orbits::Orbits;
 use std::collections::BTreeMap;
 
 /// The number of words of each weight. `None` stands for a cancelled count.
@@ -29,7 +30,7 @@ const COUNTERS: [Counter; 4] = [
         cost: |reduced| {
             cost::COUNTING_SLOWDOWN * Enumeration::new(&reduced.code, reduced.weight).cost
         },
-        count: enumerate,
+        count: |reduced, control| Enumeration::new(&reduced.code, reduced.weight).count(control),
     },
     Counter {
         cost: macwilliams::cost,
@@ -44,12 +45,6 @@ const COUNTERS: [Counter; 4] = [
         count: trellis::count,
     },
 ];
-
-/// Lists the words, or one coset of each orbit.
-fn enumerate(reduced: &Reduced, control: Control) -> Counts {
-    let whole = Enumeration::new(&reduced.code, reduced.weight);
-    orbits::count(reduced, whole.cost, control).unwrap_or_else(|| whole.count(control))
-}
 
 pub(crate) fn out_of_reach(code: &LinearCode) -> Error {
     Error::TooManyWords {
@@ -85,27 +80,43 @@ pub fn weight_distribution(
         return Ok(vec![(UBig::ZERO, UBig::ONE)]);
     }
     let reduced = Reduced::new(code, metric);
-    let control = options.start();
-    let counter = cheapest(&reduced);
-    let budget = counter.map_or(cost::LONGEST_COUNT, |counter| {
-        (counter.cost)(&reduced) / orbits::gain(&reduced)
-    });
-    let counts = match tails::count(&reduced, budget, control) {
-        Some(counts) => counts,
-        None if control.cancelled() => return Err(Error::Cancelled),
-        None => (counter.ok_or_else(|| out_of_reach(code))?.count)(&reduced, control)
-            .ok_or(Error::Cancelled)?,
-    };
+    let counts = count(&reduced, options.start())
+        .ok_or_else(|| out_of_reach(code))?
+        .ok_or(Error::Cancelled)?;
     Ok(counts
         .into_iter()
         .map(|(weight, count)| (reduced.restore(weight), count))
         .collect())
 }
 
-/// `None` if no method is within reach.
-pub(crate) fn cheapest(reduced: &Reduced) -> Option<&'static Counter> {
+/// By the cheapest counter, or by a method that has to be planned before its cost is known. `None` if
+/// none is within reach.
+fn count(reduced: &Reduced, control: Control) -> Option<Counts> {
+    let counter = cheapest(reduced);
+    let budget = counter.map_or(cost::LONGEST_COUNT, |counter| (counter.cost)(reduced));
+    let orbits = has_word_weights(reduced)
+        .then(|| Orbits::new(reduced, budget))
+        .flatten();
+    let budget = orbits.as_ref().map_or(budget, Orbits::cost);
+    let counts = tails::count(reduced, budget, control);
+    if counts.is_some() || control.cancelled() {
+        return Some(counts);
+    }
+    match orbits {
+        Some(orbits) => Some(orbits.count(control)),
+        None => Some((counter?.count)(reduced, control)),
+    }
+}
+
+/// Whether every weight fits a machine word.
+fn has_word_weights(reduced: &Reduced) -> bool {
     let largest = reduced.weight.largest(reduced.code.ring());
-    if largest.saturating_mul(reduced.code.length() as u64) >= HEAVIEST {
+    largest.saturating_mul(reduced.code.length() as u64) < HEAVIEST
+}
+
+/// `None` if no counter is within reach.
+pub(crate) fn cheapest(reduced: &Reduced) -> Option<&'static Counter> {
+    if !has_word_weights(reduced) {
         return None;
     }
     let priced = COUNTERS

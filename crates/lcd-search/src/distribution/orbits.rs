@@ -8,9 +8,9 @@ use crate::cost::{self, Cost};
 use crate::enumeration::{Coset, Enumeration};
 use crate::options::Control;
 use crate::reduced::Reduced;
-use crate::weight::scaled;
+use crate::weight::{Weight, scaled};
 use crate::{Automorphism, Error, Factorizer, LinearCode, Poly, Target, UBig, Word};
-use std::collections::{BTreeMap, HashMap};
+use std::collections::HashMap;
 use zpe_ring::Ring;
 
 /// The most cosets, and how many make the short orbits few enough, for each unit of the order.
@@ -37,11 +37,6 @@ fn cycle_polynomial(code: &LinearCode, map: &Automorphism) -> (u64, UBig) {
             code.ring().mul(&product, &map.scale(i))
         }),
     )
-}
-
-/// About how many times fewer words the orbits leave.
-pub(super) fn gain(reduced: &Reduced) -> f64 {
-    rotation(reduced).map_or(1.0, |map| cycle_polynomial(&reduced.code, map).0 as f64)
 }
 
 fn combine(code: &LinearCode, sum: &mut Word, factor: &UBig, word: &[UBig]) {
@@ -178,19 +173,41 @@ fn leaders(code: &LinearCode, part: &LinearCode, map: &Automorphism) -> Result<V
     Ok(cosets)
 }
 
-/// The counts by orbits, if the code has a rotation and they cost less than `whole`.
-pub(super) fn count(
-    reduced: &Reduced,
-    whole: Cost,
-    control: Control,
-) -> Option<Option<BTreeMap<u64, UBig>>> {
-    let code = &reduced.code;
-    if whole < cost::ORBIT_SETUP || code.ring().prime() as f64 > MAX_COSETS {
-        return None;
+/// A subcode, and one of its cosets from each orbit.
+pub(super) struct Orbits {
+    part: LinearCode,
+    cosets: Vec<Coset>,
+    weight: Weight,
+}
+
+impl Orbits {
+    /// `None` unless the code has a rotation, and they cost less than the budget.
+    pub(super) fn new(reduced: &Reduced, budget: Cost) -> Option<Self> {
+        let code = &reduced.code;
+        // No cycle is longer than the code.
+        let least = Enumeration::new(code, reduced.weight).cost / code.length() as f64;
+        if budget < cost::ORBIT_SETUP.max(least) || code.ring().prime() as f64 > MAX_COSETS {
+            return None;
+        }
+        let map = rotation(reduced)?;
+        let part = subcode(code, map).ok()?;
+        let orbits = Self {
+            cosets: leaders(code, &part, map).ok()?,
+            part,
+            weight: reduced.weight,
+        };
+        (orbits.cost() < budget).then_some(orbits)
     }
-    let map = rotation(reduced)?;
-    let part = subcode(code, map).ok()?;
-    let cosets = leaders(code, &part, map).ok()?;
-    let listing = Enumeration::new(&part, reduced.weight).with_cosets(&cosets);
-    (listing.cost < whole).then(|| listing.count(control))
+
+    fn listing(&self) -> Enumeration<'_> {
+        Enumeration::new(&self.part, self.weight).with_cosets(&self.cosets)
+    }
+
+    pub(super) fn cost(&self) -> Cost {
+        cost::COUNTING_SLOWDOWN * self.listing().cost
+    }
+
+    pub(super) fn count(&self, control: Control) -> super::Counts {
+        self.listing().count(control)
+    }
 }

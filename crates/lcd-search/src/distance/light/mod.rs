@@ -4,7 +4,10 @@
 //! first that lists it. Both pass only words whose first entry leads its class under the units that
 //! keep the weight, and the size of that class is how many words each stands for.
 
+mod start;
 mod tally;
+
+pub(crate) use start::LightCount;
 
 use super::information::{Geometry, Hit, Schedule, Visitor};
 use super::problem::Problem;
@@ -188,58 +191,6 @@ fn tally_sets(problem: &Problem, tally: &Tally, search: WordSearch, budget: Cost
         let listing = tally.listing(schedule.current(), earlier);
         schedule.list(search, &listing, 0.0)
     })
-}
-
-/// The counts of the low homogeneous weights of a short, nonzero code over F_2 or Z/4.
-pub(crate) struct LightCount {
-    reduced: Reduced,
-    problem: Problem,
-}
-
-impl LightCount {
-    pub(crate) fn new(code: &LinearCode) -> Self {
-        let reduced = Reduced::new(code, Metric::Homogeneous);
-        Self {
-            problem: Problem::new(&reduced.code, reduced.weight),
-            reduced,
-        }
-    }
-
-    pub(crate) fn log_size(&self) -> u64 {
-        self.reduced.code.log_size()
-    }
-
-    fn target(&self, end: usize) -> u64 {
-        self.reduced.at_most(&(end - 1).into()) + 1
-    }
-
-    /// Without that of counting the words.
-    pub(crate) fn listing_cost(&self, end: usize) -> Cost {
-        Schedule::new(&self.problem, Geometry::Disjoint)
-            .estimate(self.target(end))
-            .total
-    }
-
-    /// The counts of the weights below `end`, unless it is cancelled or goes past the budget.
-    pub(crate) fn below(&self, end: usize, budget: Cost, control: Control) -> Option<Vec<UBig>> {
-        let target = self.target(end);
-        let mut tally = Tally::new(&self.reduced, target)?;
-        tally.most = (budget * cost::TAIL_SHARE / cost::COUNTED_WORD) as u64;
-        if !tally_sets(
-            &self.problem,
-            &tally,
-            WordSearch::new(control, target),
-            budget,
-        ) {
-            return None;
-        }
-        let mut counts = vec![UBig::ZERO; end];
-        counts[0] = UBig::ONE;
-        for (weight, count) in tally.counts() {
-            counts[usize::try_from(self.reduced.restore(weight)).ok()?] = count;
-        }
-        Some(counts)
-    }
 }
 
 /// The words that weigh less than `below` on the columns have been listed.

@@ -1,0 +1,64 @@
+//! The start of a distribution, by information sets alone and within a budget.
+
+use super::tally::Tally;
+use super::tally_sets;
+use crate::cost::{self, Cost};
+use crate::distance::information::{Geometry, Schedule};
+use crate::distance::problem::Problem;
+use crate::distance::prover::Prover;
+use crate::options::Control;
+use crate::parallel::WordSearch;
+use crate::reduced::Reduced;
+use crate::{LinearCode, Metric, UBig};
+
+/// The counts of the low homogeneous weights of a short, nonzero code over F_2 or Z/4.
+pub(crate) struct LightCount {
+    reduced: Reduced,
+    problem: Problem,
+}
+
+impl LightCount {
+    pub(crate) fn new(code: &LinearCode) -> Self {
+        let reduced = Reduced::new(code, Metric::Homogeneous);
+        Self {
+            problem: Problem::new(&reduced.code, reduced.weight),
+            reduced,
+        }
+    }
+
+    pub(crate) fn log_size(&self) -> u64 {
+        self.reduced.code.log_size()
+    }
+
+    fn target(&self, end: usize) -> u64 {
+        self.reduced.at_most(&(end - 1).into()) + 1
+    }
+
+    /// Without that of counting the words.
+    pub(crate) fn listing_cost(&self, end: usize) -> Cost {
+        Schedule::new(&self.problem, Geometry::Disjoint)
+            .estimate(self.target(end))
+            .total
+    }
+
+    /// The counts of the weights below `end`, unless it is cancelled or goes past the budget.
+    pub(crate) fn below(&self, end: usize, budget: Cost, control: Control) -> Option<Vec<UBig>> {
+        let target = self.target(end);
+        let mut tally = Tally::new(&self.reduced, target)?;
+        tally.most = (budget * cost::TAIL_SHARE / cost::COUNTED_WORD) as u64;
+        if !tally_sets(
+            &self.problem,
+            &tally,
+            WordSearch::new(control, target),
+            budget,
+        ) {
+            return None;
+        }
+        let mut counts = vec![UBig::ZERO; end];
+        counts[0] = UBig::ONE;
+        for (weight, count) in tally.counts() {
+            counts[usize::try_from(self.reduced.restore(weight)).ok()?] = count;
+        }
+        Some(counts)
+    }
+}
