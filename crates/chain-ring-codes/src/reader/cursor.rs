@@ -37,7 +37,7 @@ pub(super) fn is_atom(token: &str) -> bool {
 }
 
 pub(super) fn is_string(token: &str) -> bool {
-    token.len() > 1 && token.starts_with(['"', '\''])
+    matches!(token.as_bytes(), [b'"', .., b'"'] | [b'\'', .., b'\''])
 }
 
 /// The token without its quotes, if it has any.

@@ -290,13 +290,19 @@ fn doubtful_text_is_refused_with_its_place() {
     assert_eq!(DOUBTFUL.iter().filter(|case| !is_refused(case)).count(), 0);
 }
 
+#[test]
+fn a_quote_that_is_never_closed_is_no_string() {
+    let error = read(4, ",0,1,2,3\n0,1,0,\n',2é:1,0,1,1,3").unwrap_err();
+    assert!(error.to_string().starts_with("line "), "{error}");
+}
+
 proptest! {
     #![proptest_config(ProptestConfig::with_cases(3000))]
 
     #[test]
     fn damaged_text_gives_a_rectangle_or_a_located_error(
         layout in prop::sample::select(LAYOUTS),
-        edits in prop::collection::vec((any::<prop::sample::Index>(), "[\\[\\](){}<>,;=*x0-9 \n.eé#/%&'\"|^:!\\\\-]{0,3}"), 1..4),
+        edits in prop::collection::vec((any::<prop::sample::Index>(), "[\\[\\](){}<>,;=*x0-9 \n.eé−⎡𝟙#/%&'\"|^:!\\\\-]{0,3}"), 1..4),
         noise in prop::collection::vec(any::<u8>(), 0..20),
     ) {
         let mut pieces: Vec<String> = layout.chars().map(String::from).collect();
