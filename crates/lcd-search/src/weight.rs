@@ -40,6 +40,22 @@ impl Weight {
         deep: 4,
     };
 
+    /// The Lee weight on Z/4.
+    pub(crate) const LEE_MOD_4: Self = Self::Classes {
+        level: 1,
+        shallow: 1,
+        deep: 2,
+    };
+
+    /// In base `length + 1`, its digits count the units of a word and its other nonzero entries.
+    pub(crate) fn census(length: usize) -> Self {
+        Self::Classes {
+            level: 1,
+            shallow: length as u64 + 1,
+            deep: 1,
+        }
+    }
+
     /// Whether every unit keeps it, and not only -1.
     pub(crate) fn is_kept_by_units(self) -> bool {
         matches!(self, Self::Classes { .. })

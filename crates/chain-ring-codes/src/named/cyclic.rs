@@ -100,8 +100,8 @@ pub(super) fn goethals(ring: &Zpe, name: &Named, m: u32) -> Result<LinearCode, E
 }
 
 pub(super) fn quadratic_residue(ring: &Zpe, name: &Named, n: u64) -> Result<LinearCode, Error> {
-    let field = Zpe::new(n, 1).ok().filter(|_| n > 2);
-    name.needs(field.is_some(), "an odd prime N")?;
+    let is_prime = Zpe::new(n, 1).is_ok();
+    name.needs(is_prime && n > 2, "an odd prime N")?;
     let mut is_square = vec![false; checked_length(n.into(), 1)?];
     (1..n).for_each(|i| is_square[(i * i % n) as usize] = true);
     let p = ring.prime();

@@ -24,15 +24,10 @@ use crate::{IBig, UBig};
 /// A weight from which the units and the other nonzero entries can be read. For Hamming weight, `s = u`
 /// makes their transforms equal, and they need not be told apart.
 fn census(reduced: &Reduced) -> Weight {
-    let n = reduced.code.length() as u64;
     if reduced.weight == Weight::HAMMING {
         Weight::HAMMING
     } else {
-        Weight::Classes {
-            level: 1,
-            shallow: n + 1,
-            deep: 1,
-        }
+        Weight::census(reduced.code.length())
     }
 }
 

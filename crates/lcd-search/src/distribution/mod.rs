@@ -57,8 +57,8 @@ pub(crate) fn out_of_reach(code: &LinearCode) -> Error {
 /// The pairs `(weight, number of words)`, by increasing weight from `(0, 1)`, without the weights that no
 /// word has.
 ///
-/// It lists the code, its dual, or over F_2 and Z/4 the two ends of each, whichever is cheapest. For short codes over large rings it counts
-/// subcodes instead.
+/// It lists the code, its dual, or over F_2 and Z/4 the two ends of each, whichever is cheapest. For
+/// short codes over large rings it counts subcodes instead.
 ///
 /// ```
 /// use lcd_search::{LinearCode, Metric, Options, Zpe, weight_distribution};
@@ -70,7 +70,8 @@ pub(crate) fn out_of_reach(code: &LinearCode) -> Error {
 /// ```
 ///
 /// # Errors
-/// [`Error::TooManyWords`] at once if no method is within reach, and [`Error::Cancelled`].
+/// [`Error::TooManyWords`] if no method is within reach, and [`Error::Cancelled`]. The first comes at
+/// once, unless the ends turn out to hold far more words than those of a random code.
 pub fn weight_distribution(
     code: &LinearCode,
     metric: Metric,

@@ -18,12 +18,6 @@ use crate::{Error, IBig, LinearCode, UBig};
 /// Longer codes that are within reach have a rate so low or high that listing one side is quicker.
 const MAX_WEIGHT: usize = 256;
 
-const LEE_MOD_4: Weight = Weight::Classes {
-    level: 1,
-    shallow: 1,
-    deep: 2,
-};
-
 /// A code, and the code that it spans with u unless that is the same.
 struct Ends {
     top: usize,
@@ -115,12 +109,12 @@ fn solve(counts: &mut [IBig], dual: &[IBig], size: &UBig, widths: Widths, parity
     let nodes = Vec::from_iter((widths.code..=top - widths.code).filter(|w| w % 2 == parity));
     let sum = |j: usize| {
         let [light, heavy] = [&dual[j], &dual[top - j]];
-        (if parity == 0 {
+        let signed = if parity == 0 {
             light + heavy
         } else {
             light - heavy
-        }) * size
-            / 2
+        };
+        signed * size / 2
     };
     let sums = product_sums((0..widths.dual).map(sum).collect(), &nodes, top);
     for (k, sum) in sums.into_iter().enumerate().rev() {
@@ -147,7 +141,7 @@ impl Plan {
         let code = &reduced.code;
         let top = match (u8::try_from(code.ring().modulus()).ok()?, reduced.weight) {
             (2, Weight::HAMMING) => code.length(),
-            (4, LEE_MOD_4) => 2 * code.length(),
+            (4, Weight::LEE_MOD_4) => 2 * code.length(),
             _ => return None,
         };
         if top > MAX_WEIGHT || code.log_size() == top as u64 {

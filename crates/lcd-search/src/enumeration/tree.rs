@@ -79,7 +79,10 @@ impl<'a, P: Packing> Tree<'a, P> {
                 basis.push(BasisWord { row, power, cells });
             }
         }
-        let table = table_of(packing, ring.prime(), &basis[basis.len() - plan.tabled..]);
+        let tabled = basis[basis.len() - plan.tabled..]
+            .iter()
+            .map(|word| &word.cells[..]);
+        let table = Table::span(packing, ring.prime() as usize, tabled);
         Self {
             plan,
             packing,
@@ -228,23 +231,4 @@ impl Cosets {
             }
         }
     }
-}
-
-/// All combinations of these words, with the digit of the last counting fastest.
-fn table_of<'a, P: Packing>(packing: &'a P, p: u64, words: &[BasisWord<P::Cell>]) -> Table<'a, P> {
-    let width = packing.width();
-    let mut span = packing.pack(&[]);
-    for word in words.iter().rev() {
-        let period = span.len();
-        span.resize(period * p as usize, P::Cell::default());
-        for at in (period..span.len()).step_by(width) {
-            let (known, fresh) = span.split_at_mut(at);
-            packing.add(
-                &known[at - period..][..width],
-                &word.cells,
-                &mut fresh[..width],
-            );
-        }
-    }
-    Table::new(packing, span.chunks(width))
 }

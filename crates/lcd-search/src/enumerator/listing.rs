@@ -87,11 +87,7 @@ fn by_census(code: &LinearCode, variables: Variables, control: Control) -> Resul
     let n = code.length();
     let census = match variables.count {
         2 => Weight::HAMMING,
-        _ => Weight::Classes {
-            level: 1,
-            shallow: n as u64 + 1,
-            deep: 1,
-        },
+        _ => Weight::census(n),
     };
     let term = |(weight, count): (u64, UBig)| {
         let units = weight as usize / (n + 1);
@@ -169,16 +165,8 @@ impl<'a, P: Packing> Scan<'a, P> {
         } = *task;
         let p = code.ring().prime() as usize;
         let mut outer = Vec::from_iter(basis(code).iter().map(|word| packing.pack(word)));
-        let mut words = vec![packing.pack(&[])];
-        while words.len() * p <= TABLE_WORDS
-            && let Some(step) = outer.pop()
-        {
-            for index in 0..words.len() * (p - 1) {
-                let mut sum = step.clone();
-                packing.add(&words[index], &step, &mut sum);
-                words.push(sum);
-            }
-        }
+        let tabled = outer.len().min(TABLE_WORDS.ilog(p) as usize);
+        let inner = outer.split_off(outer.len() - tabled);
         let constant = |entry: usize| {
             let place = (code.length() as u128 + 1).pow(variables.of(entry) as u32 - 1);
             (packing.pack(&vec![entry.into(); code.length()]), place)
@@ -186,8 +174,8 @@ impl<'a, P: Packing> Scan<'a, P> {
         Self {
             task,
             packing,
-            table: Table::new(packing, words.iter().map(|word| &word[..])),
-            size: words.len(),
+            table: Table::span(packing, p, inner.iter().map(Vec::as_slice)),
+            size: p.pow(tabled as u32),
             outer,
             constants: (1..variables.modulus).map(constant).collect(),
         }

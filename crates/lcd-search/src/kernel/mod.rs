@@ -142,6 +142,28 @@ impl<'a, P: Packing> Table<'a, P> {
         Self { packing, columns }
     }
 
+    /// All combinations of these words with digits below p, that of the last counting fastest.
+    pub(crate) fn span<'w>(
+        packing: &'a P,
+        p: usize,
+        words: impl DoubleEndedIterator<Item = &'w [P::Cell]>,
+    ) -> Self
+    where
+        P::Cell: 'w,
+    {
+        let width = packing.width();
+        let mut span = packing.pack(&[]);
+        for word in words.rev() {
+            let period = span.len();
+            span.resize(period * p, P::Cell::default());
+            for at in (period..span.len()).step_by(width) {
+                let (known, fresh) = span.split_at_mut(at);
+                packing.add(&known[at - period..][..width], word, &mut fresh[..width]);
+            }
+        }
+        Self::new(packing, span.chunks(width))
+    }
+
     /// Replaces a word.
     #[inline]
     pub(crate) fn set(&mut self, index: usize, word: &[P::Cell]) {

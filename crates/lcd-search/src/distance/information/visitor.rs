@@ -2,6 +2,7 @@
 
 use super::InformationSet;
 use crate::parallel::Worker;
+use crate::residues::{Residues, Small};
 use crate::{UBig, Word};
 use zpe_ring::Ring;
 
@@ -32,6 +33,22 @@ impl Hit<'_> {
         };
         self.set
             .word(self.message.iter().map(|entry| (entry.row, value(entry))))
+    }
+
+    /// The same combination of other rows, such as parts of the set's own.
+    #[inline]
+    pub(crate) fn combination(&self, ring: Small, rows: &[Vec<u16>]) -> Vec<u16> {
+        let mut sum = vec![0; rows[0].len()];
+        for entry in self.message {
+            let value = ring.entry(entry.value);
+            let factor = if entry.is_negated {
+                ring.modulus - value
+            } else {
+                value
+            };
+            ring.add_multiple(&mut sum, &factor, &rows[entry.row]);
+        }
+        sum
     }
 }
 

@@ -280,19 +280,7 @@ impl Visitor for Lifter<'_> {
             }
             support.to_word(length)
         } else {
-            let mut residue = vec![0; length];
-            for entry in hit.message {
-                let value = field.entry(entry.value);
-                field.add_multiple(
-                    &mut residue,
-                    &if entry.is_negated {
-                        field.modulus - value
-                    } else {
-                        value
-                    },
-                    &self.rows[entry.row],
-                );
-            }
+            let residue = hit.combination(field, &self.rows);
             if !is_least(&Support::of(&residue)) {
                 return;
             }

@@ -89,14 +89,16 @@ impl Collector<'_> {
         }
     }
 
-    fn tally(&self) -> Option<Tally> {
-        Tally::new(self.reduced, self.target).filter(|_| !self.keeps_words)
+    fn is_tallied(&self) -> bool {
+        !self.keeps_words && Tally::fits(self.reduced, self.target)
     }
 
     fn cost_by_sets(&self, problem: &Problem) -> Cost {
-        let word = self
-            .tally()
-            .map_or(cost::COLLECTED_WORD, |_| cost::COUNTED_WORD);
+        let word = if self.is_tallied() {
+            cost::COUNTED_WORD
+        } else {
+            cost::COLLECTED_WORD
+        };
         let listing = Schedule::new(problem, Geometry::Disjoint).estimate(self.target);
         listing.total + word * problem.expected_words(self.target)
     }
@@ -129,7 +131,8 @@ impl Collector<'_> {
     }
 
     fn by_sets(&self, problem: &Problem, search: WordSearch) -> bool {
-        if let Some(tally) = self.tally() {
+        if self.is_tallied() {
+            let tally = Tally::new(self.reduced, self.target, u64::MAX);
             let is_finished = tally_sets(problem, &tally, search, Cost::INFINITY);
             self.harvest.lock().expect("no worker panics").counts = tally.counts();
             return is_finished;

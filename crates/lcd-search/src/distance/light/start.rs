@@ -44,14 +44,10 @@ impl LightCount {
     /// The counts of the weights below `end`, unless it is cancelled or goes past the budget.
     pub(crate) fn below(&self, end: usize, budget: Cost, control: Control) -> Option<Vec<UBig>> {
         let target = self.target(end);
-        let mut tally = Tally::new(&self.reduced, target)?;
-        tally.most = (budget * cost::TAIL_SHARE / cost::COUNTED_WORD) as u64;
-        if !tally_sets(
-            &self.problem,
-            &tally,
-            WordSearch::new(control, target),
-            budget,
-        ) {
+        let most = (budget * cost::TAIL_SHARE / cost::COUNTED_WORD) as u64;
+        let tally = Tally::new(&self.reduced, target, most);
+        let search = WordSearch::new(control, target);
+        if !tally_sets(&self.problem, &tally, search, budget) {
             return None;
         }
         let mut counts = vec![UBig::ZERO; end];

@@ -20,16 +20,20 @@ pub(super) struct Tally {
     /// By weight.
     counts: Vec<AtomicU64>,
     /// More words of one weight end the listing.
-    pub(super) most: u64,
+    most: u64,
 }
 
 impl Tally {
-    /// For the weights below the target.
-    pub(super) fn new(reduced: &Reduced, target: u64) -> Option<Self> {
+    pub(super) fn fits(reduced: &Reduced, target: u64) -> bool {
+        target <= MAX_WEIGHTS && Small::new(reduced.code.ring()).is_some()
+    }
+
+    /// For the weights below a target that [`Tally::fits`].
+    pub(super) fn new(reduced: &Reduced, target: u64, most: u64) -> Self {
         let zpe = reduced.code.ring();
-        let ring = Small::new(zpe).filter(|_| target <= MAX_WEIGHTS)?;
+        let ring = Small::new(zpe).expect("the tally fits");
         let entries = || (0..ring.modulus).map(UBig::from);
-        Some(Self {
+        Self {
             ring,
             weights: entries()
                 .map(|entry| reduced.weight.of_entry(zpe, &entry))
@@ -38,8 +42,8 @@ impl Tally {
                 .map(|entry| super::class(reduced, &entry) % u64::MAX)
                 .collect(),
             counts: (0..target).map(|_| AtomicU64::new(0)).collect(),
-            most: u64::MAX,
-        })
+            most,
+        }
     }
 
     pub(super) fn listing<'a>(
@@ -87,16 +91,7 @@ impl Visitor for Listing<'_> {
             counts,
             most,
         } = self.tally;
-        let mut entries = vec![0; self.rows[0].len()];
-        for term in hit.message {
-            let value = ring.entry(term.value);
-            let factor = if term.is_negated {
-                ring.modulus - value
-            } else {
-                value
-            };
-            ring.add_multiple(&mut entries, &factor, &self.rows[term.row]);
-        }
+        let entries = hit.combination(*ring, &self.rows);
         let is_new = |(listed, part): (&Listed, &[u16])| {
             part.iter()
                 .map(|&entry| weights[usize::from(entry)])
