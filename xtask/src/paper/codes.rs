@@ -294,13 +294,11 @@ fn images(claims: &mut Claims, all: &[Found], best: &[Found]) -> Result {
         .find(|found| found.factors() == [0, 2, 3, 4, 5, 6, 7])
         .ok_or("a code is missing")?
         .code();
-    let image = (0..169u8).map(|a| gray::map(ring, &alternating.encode(&[a.into()])?));
-    let span = LinearCode::from_matrix(&field, image.collect::<std::result::Result<Vec<_>, _>>()?)?;
     let verdict = |linear: bool| if linear { "linear" } else { "not linear" };
     let found = format!(
         "{}: 13^2 words span dimension {}",
         verdict(gray::is_linear(&alternating)?),
-        span.rank()
+        super::images::listed_rank(&alternating)?
     );
     claims.test(
         "The image for the check polynomial x + 1",

@@ -7,8 +7,9 @@ use crate::table::{Report, joined, row};
 use lcd_search::gray::Isometry;
 use lcd_search::{Found, LinearCode, Metric};
 
-/// The span of the images of all words.
-fn listed_rank(code: &LinearCode, carlet: &Isometry) -> Result<u64> {
+/// The dimension of the span of the images of all words.
+pub(super) fn listed_rank(code: &LinearCode) -> Result<u64> {
+    let carlet = Isometry::carlet(code.ring());
     let images = code.codewords().map(|word| carlet.map(&word));
     let images = images.collect::<std::result::Result<Vec<_>, _>>()?;
     Ok(LinearCode::from_matrix(carlet.alphabet(), images)?.log_size())
@@ -27,7 +28,7 @@ pub(super) fn check(report: &mut Report, claims: &mut Claims, best: &[Found]) ->
             claims.expect(
                 "The rank of an image",
                 &rank.to_string(),
-                &listed_rank(&code, &carlet)?.to_string(),
+                &listed_rank(&code)?.to_string(),
             );
         }
         rows.push(row![

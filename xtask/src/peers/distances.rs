@@ -4,23 +4,18 @@ use super::{dickson, peak_memory, time_process};
 use crate::Result;
 use crate::table::{Report, row};
 use crate::timing::shown;
-use chain_ring_codes::{Factorizer, Poly, Target, Zpe};
+use chain_ring_codes::{LinearCode, Named, Poly, Zpe};
 use serde_json::Value;
 
 /// A run of more seconds is not repeated to find its memory.
 const LONGEST_REPEATED: f64 = 60.0;
 
-/// The generator of a lifted quadratic-residue code: the factors whose roots have square exponents.
+/// The generator of a lifted quadratic-residue code.
 pub(super) fn residue_generator(q: u64, n: u64) -> Result<Poly> {
-    let ring = Zpe::from_modulus(q)?;
-    let factors = Factorizer::new(&ring, &Target::binomial(n, 1))?.all()?;
-    let squares = factors
-        .iter()
-        .filter(|factor| (1..n).any(|a| u128::from(a * a % n) == factor.coset()[0]));
-    Ok(Poly::product(
-        &ring,
-        &Vec::from_iter(squares.map(|factor| factor.polynomial())),
-    )?)
+    let name = Named::QuadraticResidue(n.try_into()?);
+    Ok(LinearCode::named(&Zpe::from_modulus(q)?, &name)?
+        .generators()?
+        .remove(0))
 }
 
 /// The exact distance in the JSON that `dickson distance` wrote.
