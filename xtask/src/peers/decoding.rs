@@ -3,6 +3,7 @@
 use crate::Result;
 use crate::table::{Report, row};
 use crate::timing::{median, rounded, shown};
+use fearless_simd::{Level, dispatch};
 use lcd_search::{Decoder, LinearCode, Metric, Named, Options, UBig, Zpe};
 use rand::{RngExt, SeedableRng, rngs::Xoshiro256PlusPlus};
 
@@ -11,11 +12,10 @@ const WORDS: usize = 1 << 14;
 /// The Lee distance to the nearest of the words, which have two bits of their Gray image for each entry.
 fn plain_distance(images: &[u64], word: &[UBig]) -> u32 {
     let received = image(word);
-    images
-        .iter()
-        .map(|other| (other ^ received).count_ones())
-        .min()
-        .unwrap_or(0)
+    dispatch!(Level::new(), _simd => {
+        let distances = images.iter().map(|other| (other ^ received).count_ones());
+        distances.fold(u32::MAX, u32::min)
+    })
 }
 
 fn image(word: &[UBig]) -> u64 {
